@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    // Neither UTC nor Brazil, so that any reliance on the machine's zone shows.
+    env: { TZ: 'Asia/Kathmandu' },
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { requireAssertions: true },
+    include: ['{apps,packages}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+  },
+});
