@@ -1,0 +1,29 @@
+export type ErrorCode = 'BAD_INPUT' | 'BAD_FILE' | 'NOT_ENOUGH_DATA' | 'NOT_FOUND' | 'CONFLICT' | 'SETUP';
+
+/** A failure that its user can mend. The message names the cause and is safe to show. */
+export class AlisioError extends Error {
+  override readonly name = 'AlisioError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export function isNotEnoughData(error: unknown): error is AlisioError {
+  return error instanceof AlisioError && error.code === 'NOT_ENOUGH_DATA';
+}
+
+/** Quotes a user's text for a message: short, on one line, with control characters escaped. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+export function checkWholeNumber(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new AlisioError(
+    'BAD_INPUT',
+    `${name} must be a whole number from ${least} to ${most}, not ${value}.`,
+  );
+}

@@ -1,0 +1,111 @@
+import type { Distribution } from '../models/model.ts';
+import { finiteOrNull, mean, range, variance } from '../numeric/statistics.ts';
+
+/** A forecast beside what was measured, and beside what persistence said from the same origin. */
+export interface Outcome extends Distribution {
+  readonly actual: number;
+  readonly persistence: Distribution;
+}
+
+export interface BandCoverage {
+  readonly lower: number;
+  readonly upper: number;
+  /** The share of measurements within the band, its edges included. */
+  readonly share: number;
+}
+
+/** Errors are in the series' own unit. A score that would divide by zero, or lacks an input, is null. */
+export interface Scores {
+  readonly count: number;
+  readonly mae: number | null;
+  readonly rmse: number | null;
+  /** Percent. */
+  readonly mape: number | null;
+  /** Percent. */
+  readonly smape: number | null;
+  /** The errors' variance over the measurements'. */
+  readonly rvar: number | null;
+  readonly r2: number | null;
+  /** The mean of forecast less measurement. */
+  readonly bias: number | null;
+  readonly maeShareOfCapacity: number | null;
+  readonly rmseShareOfCapacity: number | null;
+  /** n log(MSE) + 2k and n log(MSE) + k log n, as in Ferreira (2012), 4.3. */
+  readonly aic: number | null;
+  readonly bic: number | null;
+  readonly pinball: number | null;
+  /** Of the band from 10% to 90%. */
+  readonly coverage: number | null;
+  /** Every central band that the levels form, widest first. */
+  readonly bands: readonly BandCoverage[];
+  /** 1 − score / persistence's score: above zero beats persistence. */
+  readonly pinballSkill: number | null;
+  readonly rmseSkill: number | null;
+}
+
+export interface ScoreContext {
+  readonly quantiles: readonly number[];
+  readonly capacity: number | null;
+  readonly parameterCount: number;
+}
+
+function pinballLoss({ quantiles }: Distribution, actual: number, levels: readonly number[]): number {
+  return mean(
+    levels.map(
+      (level, index) => (actual - quantiles[index]) * (actual < quantiles[index] ? level - 1 : level),
+    ),
+  );
+}
+
+function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandCoverage[] {
+  return range(outcomes.length > 0 ? levels.length : 0).flatMap((low) => {
+    const high = levels.findIndex((level) => Math.abs(level + levels[low] - 1) < 1e-9);
+    if (high <= low) return [];
+    const inside = outcomes.filter(
+      ({ quantiles, actual }) => actual >= quantiles[low] && actual <= quantiles[high],
+    );
+    return [{ lower: levels[low], upper: levels[high], share: inside.length / outcomes.length }];
+  });
+}
+
+export function score(
+  outcomes: readonly Outcome[],
+  { quantiles, capacity, parameterCount }: ScoreContext,
+): Scores {
+  const average = (measure: (outcome: Outcome) => number): number => mean(outcomes.map(measure));
+  const errorOf = (outcome: Outcome): number => outcome.mean - outcome.actual;
+  const count = outcomes.length;
+  const mae = average((outcome) => Math.abs(errorOf(outcome)));
+  const mse = average((outcome) => errorOf(outcome) ** 2);
+  const spread = variance(outcomes.map(({ actual }) => actual));
+  const pinball = average((outcome) => pinballLoss(outcome, outcome.actual, quantiles));
+  const bands = bandsOf(outcomes, quantiles);
+  return {
+    count,
+    mae: finiteOrNull(mae),
+    rmse: finiteOrNull(Math.sqrt(mse)),
+    mape: finiteOrNull(100 * average((outcome) => Math.abs(errorOf(outcome) / outcome.actual))),
+    smape: finiteOrNull(
+      200 *
+        average(
+          (outcome) => Math.abs(errorOf(outcome)) / (Math.abs(outcome.actual) + Math.abs(outcome.mean)),
+        ),
+    ),
+    rvar: finiteOrNull(variance(outcomes.map(errorOf)) / spread),
+    r2: finiteOrNull(1 - mse / spread),
+    bias: finiteOrNull(average(errorOf)),
+    maeShareOfCapacity: finiteOrNull(mae / (capacity ?? NaN)),
+    rmseShareOfCapacity: finiteOrNull(Math.sqrt(mse) / (capacity ?? NaN)),
+    aic: finiteOrNull(count * Math.log(mse) + 2 * parameterCount),
+    bic: finiteOrNull(count * Math.log(mse) + parameterCount * Math.log(count)),
+    pinball: finiteOrNull(pinball),
+    coverage: bands.find(({ lower }) => lower === 0.1)?.share ?? null,
+    bands,
+    pinballSkill: finiteOrNull(
+      1 - pinball / average(({ persistence, actual }) => pinballLoss(persistence, actual, quantiles)),
+    ),
+    rmseSkill: finiteOrNull(
+      1 - Math.sqrt(mse / average(({ persistence, actual }) => (persistence.mean - actual) ** 2)),
+    ),
+  };
+}

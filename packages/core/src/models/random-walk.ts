@@ -1,0 +1,75 @@
+import { mean, range, sum } from '../numeric/statistics.ts';
+import { isKnown } from '../series/series.ts';
+import { gaussianDistributions } from './gaussian.ts';
+import { criteriaOf, type Distribution, type Fitted, gaussianLogLikelihood } from './model.ts';
+import type { Task } from './task.ts';
+
+// Persistence and the seasonal naive model are one random walk, with steps one interval or one season long.
+
+export interface RandomWalkFit extends Fitted {
+  readonly period: number;
+  /** The variance of the change over one period. */
+  readonly sigma2: number;
+}
+
+/** The latest known position a whole number of periods before `index`; negative where there is none. */
+export function lastInSeason(values: Float64Array, index: number, period: number): number {
+  let earlier = index - period;
+  while (earlier >= values.length || (earlier >= 0 && !isKnown(values[earlier]))) earlier -= period;
+  return earlier;
+}
+
+export function hasEverySeason(values: Float64Array, period: number): boolean {
+  return range(period).every((ahead) => lastInSeason(values, values.length + ahead, period) >= 0);
+}
+
+export function fitRandomWalk(
+  values: Float64Array,
+  period: number,
+  model: string,
+  summary: string,
+): RandomWalkFit {
+  const squares: number[] = [];
+  const logSpans: number[] = [];
+  values.forEach((value, index) => {
+    const earlier = isKnown(value) ? lastInSeason(values, index, period) : -1;
+    if (earlier < 0) return;
+    const span = (index - earlier) / period;
+    squares.push((value - values[earlier]) ** 2 / span);
+    logSpans.push(Math.log(span));
+  });
+  const sigma2 = squares.length > 0 ? mean(squares) : 0;
+  const logLikelihood = gaussianLogLikelihood(sigma2, squares.length) - sum(logSpans) / 2;
+  const notes =
+    squares.length > 0
+      ? []
+      : ['The history is too short to tell the spread: every quantile equals the mean.'];
+  return {
+    model,
+    formatVersion: 1,
+    summary,
+    notes,
+    ...criteriaOf(logLikelihood, squares.length, 0),
+    period,
+    sigma2,
+  };
+}
+
+export function forecastRandomWalk(
+  { period, sigma2 }: RandomWalkFit,
+  values: Float64Array,
+  task: Task,
+): Distribution[] {
+  const steps = range(task.horizon).map((ahead) => {
+    const index = values.length + ahead;
+    const earlier = lastInSeason(values, index, period);
+    return { mean: values[earlier], variance: (sigma2 * (index - earlier)) / period };
+  });
+  return gaussianDistributions(steps, task.quantiles);
+}
+
+export function oneStepRandomWalk({ period }: RandomWalkFit, values: Float64Array): Float64Array {
+  return values.map((value, index) =>
+    isKnown(value) ? (values[lastInSeason(values, index, period)] ?? NaN) : NaN,
+  );
+}

@@ -1,0 +1,22 @@
+import { z } from 'zod';
+import { AlisioError, quote } from '../errors.ts';
+import { auto } from './auto/index.ts';
+import type { Model } from './model.ts';
+import { persistence } from './persistence/index.ts';
+import { sarima } from './sarima/index.ts';
+import { seasonalNaive } from './seasonal-naive/index.ts';
+import { starTree, strTree } from './tree/index.ts';
+
+export const MODELS: readonly Model[] = [auto, persistence, seasonalNaive, sarima, starTree, strTree];
+
+export function modelNamed(name: string): Model {
+  const model = MODELS.find((candidate) => candidate.name === name);
+  if (model) return model;
+  const known = MODELS.map((candidate) => candidate.name).join(', ');
+  throw new AlisioError('BAD_INPUT', `There is no model named ${quote(name)}. Choose from ${known}.`);
+}
+
+/** The JSON Schema of a model's options. */
+export function optionsSchemaOf(model: Model): object {
+  return z.toJSONSchema(model.options, { io: 'input' });
+}

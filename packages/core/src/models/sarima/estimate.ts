@@ -1,0 +1,144 @@
+import { minimise, type Minimum } from '../../numeric/bfgs.ts';
+import { mean, range, variance } from '../../numeric/statistics.ts';
+import { findGaps, isKnown } from '../../series/series.ts';
+import { differenceCount, type Likelihood, likelihoodOf, type Parameters } from './likelihood.ts';
+import { difference, differencingOf, type Specification } from './process.ts';
+
+export interface Estimate extends Likelihood {
+  readonly specification: Specification;
+  readonly parameters: Parameters;
+}
+
+// In log-likelihood per value.
+const SEARCH_TOLERANCE = 2e-5;
+const FINAL_TOLERANCE = 1e-9;
+const GAP_TOLERANCE = 1e-6;
+
+/** Starting [autoregressive, moving-average] coordinates. Mixed models often have several maxima. */
+const STARTS = [
+  [0, 0],
+  [0.2, 0.9],
+  [1.5, 0.6],
+  [-0.5, -0.4],
+];
+
+export function parameterCount({ order, seasonal, constant }: Specification): number {
+  return order[0] + order[2] + seasonal[0] + seasonal[2] + Number(constant);
+}
+
+/** The fewest values from which a specification can be estimated: each seasonal lag must be seen. */
+export function leastLength(specification: Specification): number {
+  const { order, seasonal, period } = specification;
+  const longestLag = Math.max(seasonal[0], seasonal[2]) * period;
+  return order[1] + seasonal[1] * period + longestLag + parameterCount(specification) + 3;
+}
+
+/** Partial autocorrelations within ±1 give exactly the stable polynomials (Jones, 1980). */
+function fromPartials(partials: readonly number[]): number[] {
+  let coefficients: number[] = [];
+  for (const partial of partials) {
+    coefficients = [
+      ...coefficients.map((value, lag, all) => value - partial * all[all.length - 1 - lag]),
+      partial,
+    ];
+  }
+  return coefficients;
+}
+
+/** Maps the optimiser's free coordinates to parameters, the same way whatever the unit of the data. */
+function parameterisation(
+  specification: Specification,
+  values: Float64Array,
+): (point: Float64Array) => Parameters {
+  const { order, seasonal, period, constant } = specification;
+  const changes = constant ? difference(values, differencingOf(specification)) : Float64Array.of(0);
+  const perStep = seasonal[1] > 0 ? 1 / period : 1;
+  const centre = mean(changes) * perStep;
+  // The drift is far better determined than one change is.
+  const spread = Math.sqrt(variance(changes)) * perStep * (differenceCount(specification) > 0 ? 0.2 : 1);
+  return (point) => {
+    let used = 0;
+    const take = (count: number): number[] => range(count).map(() => point[used++]);
+    const stationary = (count: number): number[] =>
+      fromPartials(take(count).map((free) => 0.999999 * Math.tanh(free)));
+    // A sine reaches ±1, where the maximum of an over-differenced series lies.
+    const invertible = (count: number): number[] =>
+      fromPartials(take(count).map(Math.sin)).map((value) => 0 - value);
+    return {
+      ar: stationary(order[0]),
+      ma: invertible(order[2]),
+      sar: stationary(seasonal[0]),
+      sma: invertible(seasonal[2]),
+      level: constant ? centre + spread * point[used] : 0,
+    };
+  };
+}
+
+function startingPoint({ order, seasonal, constant }: Specification, [ar, ma]: number[]): Float64Array {
+  const block = (count: number, first: number): number[] =>
+    range(count).map((lag) => (lag === 0 ? first : 0));
+  const seasonalMa = seasonal[1] > 0 ? 0.6 : 0;
+  return Float64Array.from([
+    ...block(order[0], ar),
+    ...block(order[2], ma),
+    ...block(seasonal[0], 0),
+    ...block(seasonal[2], seasonalMa),
+    ...block(Number(constant), 0),
+  ]);
+}
+
+/** Fills the gaps of a trimmed series by straight lines. For choosing an order and a start, never a result. */
+export function bridgeGaps(values: Float64Array): Float64Array {
+  const bridged = values.slice();
+  for (const { from, length } of findGaps(values)) {
+    const slope = (values[from + length] - values[from - 1]) / (length + 1);
+    for (let step = 1; step <= length; step++) bridged[from - 1 + step] = values[from - 1] + slope * step;
+  }
+  return bridged;
+}
+
+interface Climber {
+  climb(values: Float64Array, start: Float64Array, tolerance: number): Minimum;
+  result(values: Float64Array, found: Minimum): Estimate;
+}
+
+function climberFor(specification: Specification, complete: Float64Array): Climber {
+  const parametersAt = parameterisation(specification, complete);
+  return {
+    climb(values, start, tolerance): Minimum {
+      const cost = (point: Float64Array): number => {
+        const { logLikelihood, observations } = likelihoodOf(specification, parametersAt(point), values);
+        return Number.isNaN(logLikelihood) ? Infinity : -logLikelihood / observations;
+      };
+      return minimise(cost, start, tolerance);
+    },
+    result(values, { point }): Estimate {
+      const parameters = parametersAt(point);
+      return { specification, parameters, ...likelihoodOf(specification, parameters, values) };
+    },
+  };
+}
+
+/** One quick climb on a series without gaps: close enough to compare orders. */
+export function estimateRoughly(specification: Specification, values: Float64Array): Estimate {
+  const climber = climberFor(specification, values);
+  return climber.result(
+    values,
+    climber.climb(values, startingPoint(specification, STARTS[0]), SEARCH_TOLERANCE),
+  );
+}
+
+/** Exact maximum likelihood, for a series that starts and ends with a known value. */
+export function estimate(specification: Specification, values: Float64Array): Estimate {
+  const bridged = bridgeGaps(values);
+  const climber = climberFor(specification, bridged);
+  const starts = specification.order[2] > 0 ? STARTS : STARTS.slice(0, 1);
+  const best = starts
+    .map((start) => climber.climb(bridged, startingPoint(specification, start), FINAL_TOLERANCE))
+    // A later start must win by more than rounding, or a change of unit could pick another maximum.
+    .reduce((leader, found) => (found.value < leader.value - 1e-7 ? found : leader));
+  if (values.every(isKnown)) return climber.result(values, best);
+  // Drawn in from the edge of invertibility, where every gradient is zero.
+  const start = best.point.map((coordinate) => 0.95 * coordinate);
+  return climber.result(values, climber.climb(values, start, GAP_TOLERANCE));
+}

@@ -1,0 +1,95 @@
+import { seededRandom } from '../../numeric/random.ts';
+import { clamp, extent, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
+import { isKnown } from '../../series/series.ts';
+import { applyBoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
+import type { History } from '../history.ts';
+import type { Distribution } from '../model.ts';
+import type { Task } from '../task.ts';
+import { type NeighbourModel, predictorOf, type TreeFit } from './fitted.ts';
+import { outsideValues, valueAt } from './variables.ts';
+
+const LEAST_PATHS = 1000;
+/** How far back a simulation may start in search of known lags; by then its start is forgotten. */
+const LONGEST_WARM_UP = 200;
+
+/** The latest time, up to the origin, whose lags and neighbours are all known. */
+function startingTime(fitted: TreeFit, history: History, target: Float64Array, lags: number): number {
+  const isReady = (time: number): boolean =>
+    range(lags).every((back) => isKnown(target[time - 1 - back])) &&
+    fitted.neighbours.every(({ column }) => isKnown(outsideValues(history.neighbours, column)[time - 1]));
+  const earliest = Math.max(lags, 1, target.length - LONGEST_WARM_UP);
+  let time = target.length;
+  while (time > earliest && !isReady(time)) time--;
+  return time;
+}
+
+/** An explosive leaf must not carry a path to infinity: paths stay within the data's range, tripled. */
+function pathBounds(fitted: TreeFit, { target, capacity }: History): [number, number] {
+  const [least, most] = extent(target.values);
+  const ceiling = Math.max(most, Math.min(2 * most - least, capacity ?? Infinity));
+  return [
+    applyBoxCox(fitted.boxCox, Math.max(2 * least - most, Math.min(least, 0))),
+    applyBoxCox(fitted.boxCox, ceiling),
+  ];
+}
+
+function advance(model: NeighbourModel, paths: Float64Array, draws: Int32Array): Float64Array {
+  return paths.map((value, path) => model.intercept + model.slope * value + model.residuals[draws[path]]);
+}
+
+/**
+ * Runs the tree forward on resampled residuals. Each step uses every residual equally often, so the first
+ * step has no sampling error. Gaps before the origin are simulated through.
+ */
+export function simulate(fitted: TreeFit, history: History, task: Task): Distribution[] {
+  const { variables, residuals, neighbours, boxCox } = fitted;
+  const target = transformAll(boxCox, history.target.values);
+  const predict = predictorOf(fitted);
+  const [lowest, highest] = pathBounds(fitted, history);
+  const random = seededRandom(task.seed);
+  const draws = Int32Array.from(
+    range(Math.ceil(LEAST_PATHS / residuals.length) * residuals.length),
+    (path) => path % residuals.length,
+  );
+  const everyPath = (value: number, fallback: number): Float64Array =>
+    new Float64Array(draws.length).fill(isKnown(value) ? value : fallback);
+
+  const lags = Math.max(0, ...variables.map((variable) => (variable.source === 'target' ? variable.lag : 0)));
+  const start = startingTime(fitted, history, target, lags);
+  const level = mean(target.filter(isKnown));
+  let recent = range(lags).map((back) => everyPath(target[start - 1 - back], level));
+  let columns = variables.map((variable) =>
+    everyPath(valueAt(variable, history, target, start), variable.mean),
+  );
+
+  const inputs = new Float64Array(variables.length);
+  const distributions: Distribution[] = [];
+  for (let time = start; time < target.length + task.horizon; time++) {
+    random.shuffle(draws);
+    const paths = everyPath(target[time] ?? NaN, 0);
+    if (!isKnown(target[time] ?? NaN)) {
+      for (let path = 0; path < paths.length; path++) {
+        for (let input = 0; input < inputs.length; input++) inputs[input] = columns[input][path];
+        paths[path] = clamp(predict(inputs) + residuals[draws[path]], lowest, highest);
+      }
+    }
+    if (time >= target.length) {
+      const outcomes = paths.map((value) => invertBoxCox(boxCox, value)).sort();
+      distributions.push({
+        mean: mean(outcomes),
+        quantiles: task.quantiles.map((share) => quantileOfSorted(outcomes, share)),
+      });
+    }
+    recent = [paths, ...recent.slice(0, -1)];
+    columns = variables.map((variable, input) => {
+      if (variable.source === 'target') return recent[variable.lag - 1];
+      const value = valueAt(variable, history, target, time + 1);
+      const model =
+        variable.source === 'neighbours' && neighbours.find(({ column }) => column === variable.column);
+      return model && !isKnown(value)
+        ? advance(model, columns[input], draws)
+        : everyPath(value, variable.mean);
+    });
+  }
+  return distributions;
+}

@@ -1,0 +1,75 @@
+import { addScaled, dot } from './statistics.ts';
+
+export type Objective = (point: Float64Array) => number;
+
+export interface Minimum {
+  readonly point: Float64Array;
+  readonly value: number;
+}
+
+const MAX_ITERATIONS = 200;
+const DIFFERENCE = 1e-4;
+const LONGEST_STEP = 0.5;
+
+function gradientAt(objective: Objective, point: Float64Array): Float64Array {
+  return point.map((coordinate, axis) => {
+    const above = objective(point.with(axis, coordinate + DIFFERENCE));
+    const below = objective(point.with(axis, coordinate - DIFFERENCE));
+    return Number.isFinite(above - below) ? (above - below) / (2 * DIFFERENCE) : 0;
+  });
+}
+
+/** Backtracks until Armijo's condition holds; null where no step gains. */
+function lineSearch(
+  objective: Objective,
+  from: Minimum,
+  direction: Float64Array,
+  slope: number,
+): Minimum | null {
+  const longest = Math.min(1, LONGEST_STEP / Math.sqrt(dot(direction, direction)));
+  for (let length = longest; length > longest * 1e-6; length *= 0.3) {
+    const point = from.point.map((coordinate, axis) => coordinate + length * direction[axis]);
+    const value = objective(point);
+    if (value < from.value + 1e-4 * length * slope) return { point, value };
+  }
+  return null;
+}
+
+function updateInverseHessian(rows: Float64Array[], step: Float64Array, change: Float64Array): void {
+  const curvature = dot(step, change);
+  if (curvature <= 0) return;
+  const mapped = Float64Array.from(rows, (row) => dot(row, change));
+  const stretch = 1 + dot(change, mapped) / curvature;
+  rows.forEach((row, axis) => {
+    addScaled(row, (stretch * step[axis] - mapped[axis]) / curvature, step);
+    addScaled(row, -step[axis] / curvature, mapped);
+  });
+}
+
+/**
+ * Quasi-Newton descent with numerical gradients, for a few coordinates of order one. It stops after two
+ * steps in a row that each gain less than `tolerance`.
+ */
+export function minimise(objective: Objective, start: Float64Array, tolerance: number): Minimum {
+  const inverseHessian = Array.from(start, (_, axis) => new Float64Array(start.length).with(axis, 1));
+  let best: Minimum = { point: start, value: objective(start) };
+  let gradient = gradientAt(objective, start);
+  let smallGains = 0;
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const direction = Float64Array.from(inverseHessian, (row) => -dot(row, gradient));
+    const slope = dot(direction, gradient);
+    const next = slope < 0 ? lineSearch(objective, best, direction, slope) : null;
+    if (!next) break;
+    smallGains = best.value - next.value < tolerance ? smallGains + 1 : 0;
+    if (smallGains === 2) return next;
+    const nextGradient = gradientAt(objective, next.point);
+    updateInverseHessian(
+      inverseHessian,
+      next.point.map((coordinate, axis) => coordinate - best.point[axis]),
+      nextGradient.map((entry, axis) => entry - gradient[axis]),
+    );
+    best = next;
+    gradient = nextGradient;
+  }
+  return best;
+}

@@ -1,0 +1,69 @@
+export type Numbers = Float64Array | readonly number[];
+
+export function sum(values: Numbers): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** Summed around the first value, so that equal values give exactly that value. */
+export function mean(values: Numbers): number {
+  let total = 0;
+  for (const value of values) total += value - values[0];
+  return values[0] + total / values.length;
+}
+
+/** With divisor n. */
+export function variance(values: Numbers): number {
+  const centre = mean(values);
+  let total = 0;
+  for (const value of values) total += (value - centre) ** 2;
+  return total / values.length;
+}
+
+export function dot(left: Float64Array, right: Float64Array): number {
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
+}
+
+export function product(left: Float64Array, right: Float64Array): Float64Array {
+  const result = new Float64Array(left.length);
+  for (let index = 0; index < left.length; index++) result[index] = left[index] * right[index];
+  return result;
+}
+
+/** target += factor × source */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
+}
+
+export function extent(values: Numbers): [least: number, most: number] {
+  let least = Infinity;
+  let most = -Infinity;
+  for (const value of values) {
+    if (value < least) least = value;
+    if (value > most) most = value;
+  }
+  return [least, most];
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
+}
+
+/** Linear interpolation between order statistics: R's type 7. */
+export function quantileOfSorted(sorted: Numbers, level: number): number {
+  const position = level * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}
+
+/** 0, 1, …, length − 1 */
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}

@@ -1,0 +1,45 @@
+import {
+  configure,
+  fitModel,
+  forecastModel,
+  historyOf,
+  modelNamed,
+  range,
+  seededRandom,
+  taskOf,
+} from '../src/index.ts';
+
+export function seriesOf(values, resolution = 'week', start = '2015-01-03', timeZone = 'UTC') {
+  return {
+    resolution,
+    timeZone,
+    start: Date.parse(start),
+    values: Float64Array.from(values, (value) => value ?? NaN),
+  };
+}
+
+export const weekly = (values, extras) => historyOf(seriesOf(values), extras);
+
+export const fit = (name, history, options = {}) =>
+  fitModel(configure(modelNamed(name), options), history, taskOf());
+
+export function forecast(name, history, options = {}, request = {}) {
+  const task = taskOf(request);
+  const configured = configure(modelNamed(name), options);
+  return forecastModel(configured.model, fitModel(configured, history, task), history, task);
+}
+
+/** Simulates y[t] = next(lag, t) + noise, where lag(k) is y[t − k]. */
+export function simulated(length, seed, next, noise = 1, start = 50) {
+  const random = seededRandom(seed);
+  const values = [];
+  for (const time of range(length + 50)) {
+    values.push(next((back) => values[time - back] ?? start, time - 50) + noise * random.normal());
+  }
+  return values.slice(50);
+}
+
+export const windy = (length, seed) =>
+  simulated(length, seed, (lag, time) => 30 + 0.4 * lag(1) + 10 * Math.sin((2 * Math.PI * time) / 52.18), 4);
+
+export const numbersOf = (steps) => steps.flatMap(({ mean, quantiles }) => [mean, ...quantiles]);
