@@ -1,0 +1,17 @@
+export { type Column, listColumns } from './columns.ts';
+export * from './read.ts';
+export {
+  checkFileSize,
+  DATE_ORDERS,
+  type DateOrder,
+  DECIMAL_MARKS,
+  type DecimalMark,
+  fileError,
+  MAX_FILE_BYTES,
+  type ReadOptions,
+  type SourceFile,
+  STAMP_POSITIONS,
+  type StampPosition,
+  stemOf,
+} from './source.ts';
+export * from './write-csv.ts';

@@ -1,0 +1,198 @@
+import { quote } from '@alisio/core';
+import { CsvError, parse } from 'csv-parse/sync';
+import { isMissing, looksLikeNumber } from './numbers.ts';
+import { Fault } from './source.ts';
+import { parseClock, parseStamp } from './stamps.ts';
+
+export interface Row {
+  /** The line on which it starts, from 1. */
+  readonly row: number;
+  readonly cells: readonly string[];
+}
+
+/** The part of a file that is a table: one dated row per time, under a header. */
+export interface Table {
+  readonly separator: string;
+  readonly header: readonly string[];
+  /** Rows between the header and the data, where units often stand. */
+  readonly subheaders: readonly Row[];
+  readonly rows: readonly Row[];
+  /** The date's column, then the time of day's where it has one of its own. */
+  readonly timeColumns: readonly number[];
+}
+
+const SEPARATORS = ['\t', ';', '|', ','];
+const SAMPLE_ROWS = 200;
+const MAX_COLUMNS = 2000;
+const CLOCK_HEADER = /^(hora|hor[aá]rio|hour|time|hr)\b/i;
+
+function tidy(cell: string): string {
+  return /^[\w.,:/-]*$/.test(cell)
+    ? cell
+    : cell
+        .replace(/\s+/g, ' ')
+        .replace(/[\u200b\ufeff]/g, '')
+        .replaceAll('−', '-')
+        .trim()
+        .normalize();
+}
+
+function split(text: string, delimiter: string, limit?: number): Row[] {
+  const rows: Row[] = [];
+  let row = 1;
+  const keep = (record: string[]): null => {
+    if (record.length > MAX_COLUMNS)
+      throw new Fault(`it has more than the limit of ${MAX_COLUMNS} columns.`, row);
+    const cells = record.map(tidy);
+    if (cells.some((cell) => cell !== '') && !/^#(?!N\/)/i.test(cells[0])) rows.push({ row, cells });
+    row += record.reduce(
+      (lines, cell) => (cell.includes('\n') ? lines + cell.split('\n').length - 1 : lines),
+      1,
+    );
+    return null;
+  };
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== '\t',
+      on_record: keep,
+      to: limit,
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    // A sample may be split by the wrong separator, or end inside quotes.
+    if (limit === undefined) throw new Fault('a quotation mark opens here and is not closed properly.', row);
+  }
+  return rows;
+}
+
+/** The first column in which at least half as many rows have a date as in any other. */
+function findDateColumn(sample: readonly Row[]): { column: number; dated: Row[] } {
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const byColumn = Array.from({ length: width }, (_, column) =>
+    sample.filter(({ cells }) => cells.length > 1 && parseStamp(cells[column] ?? '')),
+  );
+  const most = Math.max(0, ...byColumn.map((dated) => dated.length));
+  const column = byColumn.findIndex((dated) => 2 * dated.length > most);
+  return { column, dated: byColumn[column] ?? [] };
+}
+
+function commonWidth(rows: readonly Row[]): number {
+  return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[Math.floor((rows.length - 1) / 2)];
+}
+
+function isLabel(cell: string): boolean {
+  return cell !== '' && !parseStamp(cell) && !/^[+-]?\d*[.,]\d+$/.test(cell);
+}
+
+/** The highest of the rows just above the data that labels most of its columns. */
+function findHeader(above: readonly Row[], first: Row, dateColumn: number): Row | undefined {
+  const filled = first.cells.flatMap((cell, column) =>
+    cell !== '' && column !== dateColumn ? [column] : [],
+  );
+  const labels = ({ cells }: Row): number => filled.filter((column) => isLabel(cells[column] ?? '')).length;
+  const nearby = above
+    .slice(-3)
+    .filter(({ cells }) => cells.length > 1 && !/^\d+[-/.]\d/.test(cells[dateColumn] ?? ''));
+  const most = Math.max(...nearby.map(labels));
+  // Lines such as "Site:;Alpha" describe the file and are no header.
+  const candidates = nearby.filter((row) => labels(row) === most && !/[:=]$/.test(row.cells[0]));
+  const isUnitRow = ({ cells }: Row): boolean =>
+    filled.every((column) =>
+      /^[([]?(|[kmg]?wh?|mwmed|m\/s|km\/h|°|deg|%|-)[)\]]?$/i.test(cells[column] ?? ''),
+    );
+  return filled.length > 0 && most === 0
+    ? undefined
+    : (candidates.findLast((row) => !isUnitRow(row)) ?? candidates.at(-1));
+}
+
+function hasOwnClock(header: readonly string[], dated: readonly Row[], column: number): boolean {
+  const clocks = dated.map(({ cells }) => cells[column + 1] ?? '');
+  const mostly = (test: (cell: string) => boolean): boolean => 2 * clocks.filter(test).length > clocks.length;
+  return (
+    dated.every(({ cells }) => parseStamp(cells[column])?.clock === 0) &&
+    mostly((cell) => parseClock(cell) !== null) &&
+    (CLOCK_HEADER.test(header[column + 1] ?? '') || mostly((cell) => cell.includes(':')))
+  );
+}
+
+/** A total, a note or the header again: text where the date would be, and no broken date. */
+function isAside({ cells }: Row, dateColumn: number): boolean {
+  const date = cells[dateColumn] ?? '';
+  return !parseStamp(date) && !/^\d/.test(date);
+}
+
+function dataRows(
+  below: readonly Row[],
+  header: readonly string[],
+  dateColumn: number,
+  warnings: string[],
+): Row[] {
+  const end = below.findLastIndex((row) => !isAside(row, dateColumn)) + 1;
+  if (end < below.length) warnings.push(`Rows from ${below[end].row} on have no date and were left out.`);
+  return below
+    .slice(0, end)
+    .filter(({ cells }) => cells[dateColumn] !== header[dateColumn] || header[dateColumn] === '');
+}
+
+function checkWidths(rows: readonly Row[], width: number, usual: number): void {
+  for (const { row, cells } of rows) {
+    const extra = cells.slice(width).find((cell) => cell !== '');
+    if (extra !== undefined) {
+      throw new Fault(
+        `${quote(extra)} stands beyond the header's ${width} columns. Is a separator also used inside a value?`,
+        row,
+      );
+    }
+    // Some programs drop trailing empty cells, but a lone short row has lost a cell somewhere.
+    if (cells.length < Math.min(width, usual) && width > 2 && cells.length > 1) {
+      throw new Fault(
+        `it has ${cells.length} cells where the other rows have ${usual}. Is the file cut short?`,
+        row,
+      );
+    }
+  }
+}
+
+export function findTable(text: string, warnings: string[]): Table {
+  const [best] = SEPARATORS.map((separator) => ({
+    separator,
+    ...findDateColumn(split(text.slice(0, 2 ** 22), separator, SAMPLE_ROWS)),
+  })).sort((a, b) => b.dated.length - a.dated.length);
+  const { separator, column, dated } = best;
+  if (dated.length === 0) {
+    throw new Fault(
+      'no row has a date and a value. Expected a header, then rows such as "2024-04-27 13:00,41.5" or "27/04/2024 13:00;41,5".',
+    );
+  }
+  const width = commonWidth(dated);
+  const all = split(text, separator);
+  const firstDated =
+    dated.find(
+      ({ cells }) => cells.length >= width && cells.some((cell) => looksLikeNumber(cell) || isMissing(cell)),
+    ) ?? dated[0];
+  const headerRow = findHeader(
+    all.filter(({ row }) => row < firstDated.row),
+    firstDated,
+    column,
+  );
+  const below = all.filter(({ row }) => row > (headerRow?.row ?? firstDated.row - 1));
+  const start = below.findIndex((row) => !isAside(row, column));
+  const header = headerRow?.cells ?? Array.from({ length: width }, () => '');
+  const timeColumns = hasOwnClock(header, dated, column) ? [column, column + 1] : [column];
+  if (!headerRow && width > timeColumns.length + 1) {
+    throw new Fault(
+      `the ${width} columns have no header. Add a first row that names them, with one row per time.`,
+      firstDated.row,
+    );
+  }
+  const subheaders = below.slice(0, start);
+  const undated = subheaders.find(({ cells }) => cells.some(looksLikeNumber));
+  if (undated) warnings.push(`Row ${undated.row} has no date and was left out.`);
+  const rows = dataRows(below.slice(start), header, column, warnings);
+  checkWidths(rows, header.length, width);
+  return { separator, header, subheaders, rows, timeColumns };
+}
