@@ -1,0 +1,24 @@
+export * from './client.ts';
+export * from './embedded/index.ts';
+export {
+  type Credential as CredentialRow,
+  CredentialKind,
+  EvaluationMethod,
+  type Evaluation as EvaluationRow,
+  type Farm as FarmRow,
+  type ForecastPoint as ForecastPointRow,
+  type Forecast as ForecastRow,
+  type Import as ImportRow,
+  type Layer as LayerRow,
+  type Model as ModelRow,
+  type ModelVersion as ModelVersionRow,
+  Prisma,
+  RunKind,
+  type Run as RunRow,
+  type RunTask as RunTaskRow,
+  type Schedule as ScheduleRow,
+  type Series as SeriesRow,
+  TaskStatus,
+} from './generated/client.ts';
+export * from './migrate.ts';
+export * from './series-store.ts';
