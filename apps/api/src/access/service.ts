@@ -1,0 +1,103 @@
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { DAY } from '@alisio/core';
+import type { CredentialKind, CredentialRow, Database, Prisma } from '@alisio/db';
+
+export const SESSION_LIFE = 30 * DAY;
+const LIFE: Record<CredentialKind, number | null> = {
+  SIGN_IN_LINK: DAY,
+  SESSION: SESSION_LIFE,
+  API_TOKEN: null,
+};
+const AT_START = 'Printed at start';
+
+// Secrets are 256 random bits, so a fast hash is enough to keep them out of the database.
+function hashOf(secret: string): string {
+  return createHash('sha256').update(secret).digest('hex');
+}
+
+function live(kind: CredentialKind, secret?: string): Prisma.CredentialWhereInput {
+  return {
+    kind,
+    hash: secret === undefined ? undefined : hashOf(secret),
+    OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }],
+  };
+}
+
+export async function issueCredential(
+  db: Database,
+  kind: CredentialKind,
+  name: string,
+  parentId?: string,
+): Promise<{ row: CredentialRow; secret: string }> {
+  const secret = randomBytes(32).toString('base64url');
+  const life = LIFE[kind];
+  await db.credential.deleteMany({ where: { expiresAt: { lt: new Date() } } });
+  const row = await db.credential.create({
+    data: {
+      kind,
+      name,
+      parentId,
+      hash: hashOf(secret),
+      expiresAt: life === null ? null : new Date(Date.now() + life),
+    },
+  });
+  return { row, secret };
+}
+
+export async function createSignInLink(
+  db: Database,
+  serverUrl: string,
+  name: string = 'Sign-in link',
+): Promise<string> {
+  const { secret } = await issueCredential(db, 'SIGN_IN_LINK', name);
+  return new URL(`/sign-in?code=${secret}`, serverUrl).href;
+}
+
+/** A link where nobody is signed in. It replaces the one that an earlier start printed. */
+export async function signInLinkAtStart(db: Database, serverUrl: string): Promise<string | null> {
+  await db.credential.deleteMany({ where: { kind: 'SIGN_IN_LINK', name: AT_START } });
+  return (await db.credential.count({ where: live('SESSION') })) > 0
+    ? null
+    : createSignInLink(db, serverUrl, AT_START);
+}
+
+function isAdminToken(secret: string, adminToken: string | undefined): boolean {
+  return (
+    adminToken !== undefined && timingSafeEqual(Buffer.from(hashOf(secret)), Buffer.from(hashOf(adminToken)))
+  );
+}
+
+export async function isToken(
+  db: Database,
+  secret: string,
+  adminToken: string | undefined,
+): Promise<boolean> {
+  return (
+    isAdminToken(secret, adminToken) || (await db.credential.count({ where: live('API_TOKEN', secret) })) > 0
+  );
+}
+
+export async function isSession(db: Database, secret: string): Promise<boolean> {
+  return (await db.credential.count({ where: live('SESSION', secret) })) > 0;
+}
+
+/** Spends a sign-in link's code on a session, and returns the session's secret. */
+export async function redeemLink(db: Database, code: string): Promise<string | null> {
+  const { count } = await db.credential.deleteMany({ where: live('SIGN_IN_LINK', code) });
+  return count === 0 ? null : (await issueCredential(db, 'SESSION', 'Sign-in link')).secret;
+}
+
+/** Opens a session with a token, and returns the session's secret. */
+export async function redeemToken(
+  db: Database,
+  secret: string,
+  adminToken: string | undefined,
+): Promise<string | null> {
+  const token = await db.credential.findFirst({ where: live('API_TOKEN', secret) });
+  if (!token && !isAdminToken(secret, adminToken)) return null;
+  return (await issueCredential(db, 'SESSION', token?.name ?? 'Administrator token', token?.id)).secret;
+}
+
+export async function endSession(db: Database, secret: string): Promise<void> {
+  await db.credential.deleteMany({ where: live('SESSION', secret) });
+}

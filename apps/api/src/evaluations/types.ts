@@ -1,0 +1,72 @@
+import type { EvaluationMethod } from '@alisio/db';
+import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { enumType } from '../graphql/enums.ts';
+import { NonNull, Nullable } from '../graphql/fields.ts';
+import { connectionType } from '../graphql/pagination.ts';
+import { DateTime } from '../graphql/scalars.ts';
+import { ModelInput, TaskInput } from '../models/types.ts';
+import { Scores } from './scores.ts';
+
+const EvaluationMethodEnum = enumType<EvaluationMethod>('EvaluationMethod', 'How a backtest was laid out.', {
+  HOLD_OUT: [
+    'HOLD_OUT',
+    'One fit on the first 80% of the history, then a forecast from every origin in the last 20%.',
+  ],
+  ROLLING_ORIGIN: [
+    'ROLLING_ORIGIN',
+    'A forecast from every origin since a chosen time, with new fits along the way if asked for.',
+  ],
+});
+
+@ObjectType({ description: 'The scores at one distance from the origin.' })
+export class StepScores {
+  @NonNull(() => Int, 'Steps ahead; 1 is the interval that starts at the origin.') step!: number;
+  @NonNull(() => Scores, 'Over all origins.') scores!: Scores;
+}
+
+@ObjectType({ description: 'A backtest of one model: each forecast used only what was known at its origin.' })
+export class Evaluation {
+  @NonNull(() => ID, "The evaluation's id.") id!: string;
+  @NonNull(() => EvaluationMethodEnum, 'How it was laid out.') method!: EvaluationMethod;
+  @NonNull(() => String, "The summary of the backtest's last fit.") summary!: string;
+  @NonNull(() => Int, 'Steps ahead from each origin.') horizon!: number;
+  @NonNull(() => [Float], 'The quantile levels scored, 0 to 1.') levels!: number[];
+  @Nullable(() => Int, 'Steps between fits; null for a single fit.') refitEvery!: number | null;
+  @NonNull(() => DateTime, 'The first origin.') firstOrigin!: Date;
+  @NonNull(() => DateTime, 'The last origin.') lastOrigin!: Date;
+  @NonNull(() => Int, 'The number of origins.') origins!: number;
+  @NonNull(() => Int, 'The number of forecasts not scored because their interval has no measurement.')
+  skipped!: number;
+  @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
+  @NonNull(() => Scores, 'Out of sample, over all origins and steps.') overall!: Scores;
+  @NonNull(() => [StepScores], 'Out of sample, by step.') byStep!: StepScores[];
+  @NonNull(
+    () => Scores,
+    "The first fit's one-step errors on its own training values. It has no quantile scores.",
+  )
+  inSample!: Scores;
+  @NonNull(() => DateTime, 'When it was made.') createdAt!: Date;
+}
+
+export const EvaluationConnection = connectionType(Evaluation);
+
+@InputType({ description: 'Conditions on evaluations.' })
+export class EvaluationFilter {
+  @Nullable(() => ID, 'Of this farm.') farmId?: string | null;
+  @Nullable(() => ID, 'Of this model.') modelId?: string | null;
+  @Nullable(() => String, 'Of models of this type.') modelType?: string | null;
+  @Nullable(() => ID, 'Made by this run.') runId?: string | null;
+  @Nullable(() => EvaluationMethodEnum, 'Laid out this way.') method?: EvaluationMethod | null;
+}
+
+@InputType({ description: 'A backtest. With neither `testFrom` nor `refitEvery` it is the 80/20 hold-out.' })
+export class BacktestInput extends TaskInput {
+  @NonNull(() => ModelInput, 'What to test.') model!: ModelInput;
+  @Nullable(
+    () => DateTime,
+    'The first origin is the first interval that starts at or after this. By default 80% into the history.',
+  )
+  testFrom?: Date | null;
+  @Nullable(() => Int, 'Fit again after this many steps. By default the model is fitted once.') refitEvery?:
+    number | null;
+}

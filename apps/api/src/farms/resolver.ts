@@ -1,0 +1,167 @@
+import {
+  type EvaluationRow,
+  type FarmRow,
+  type ForecastRow,
+  type ModelRow,
+  Prisma,
+  type RunTaskRow,
+  type SeriesRow,
+} from '@alisio/db';
+import { Args, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { found } from '../checks.ts';
+import { EvaluationConnection } from '../evaluations/types.ts';
+import { Forecast, ForecastConnection } from '../forecasts/types.ts';
+import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
+import { childPages, newestChild } from '../graphql/children.ts';
+import { batched, type Context } from '../graphql/context.ts';
+import { containing, given } from '../graphql/filters.ts';
+import { evaluationById, farmById, forecastById, rowsBy, seriesById, taskById } from '../graphql/loaders.ts';
+import { checkPageSize, type Connection, connectionOf, keyOf, PageArgs } from '../graphql/pagination.ts';
+import { Model } from '../models/types.ts';
+import { RunTask } from '../runs/types.ts';
+import { Series } from '../series/types.ts';
+import { createFarm, deleteFarms, updateFarm } from './service.ts';
+import { CreateFarmInput, Farm, FarmConnection, FarmFilter, UpdateFarmInput } from './types.ts';
+
+const seriesOfFarm = rowsBy(
+  (row: SeriesRow) => row.farmId,
+  (db, farmId) => db.series.findMany({ where: { farmId }, orderBy: { name: 'asc' } }),
+);
+const modelsOfFarm = rowsBy(
+  (row: ModelRow & { series: { farmId: string } }) => row.series.farmId,
+  (db, farmId) =>
+    db.model.findMany({
+      where: { series: { farmId } },
+      include: { series: { select: { farmId: true } } },
+      orderBy: { id: 'asc' },
+    }),
+);
+const forecastsOfFarm = childPages('Forecast', Prisma.sql`child."farmId" = parent.id`, forecastById);
+const evaluationsOfFarm = childPages(
+  'Evaluation',
+  Prisma.sql`child."modelId" IN (SELECT model.id FROM "Model" model JOIN "Series" series ON series.id = model."seriesId" WHERE series."farmId" = parent.id)`,
+  evaluationById,
+);
+const weeklyTasksOfFarm = childPages(
+  'RunTask',
+  Prisma.sql`child."farmId" = parent.id AND (SELECT kind FROM "Run" WHERE id = child."runId") = 'WEEKLY'`,
+  taskById,
+);
+
+const latestForecastId = batched(async (farmIds: readonly string[], { db }) => {
+  const latest = await db.$queryRaw<{ id: string | null }[]>`
+    SELECT (SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published ORDER BY "asOf" DESC, id DESC LIMIT 1) AS id
+    FROM unnest(${farmIds}::uuid[]) WITH ORDINALITY AS farm(id, position)
+    ORDER BY farm.position`;
+  return latest.map(({ id }) => id);
+});
+
+@Resolver(() => Farm)
+export class FarmResolver {
+  @Query(() => FarmConnection, { description: 'Farms, by name.' })
+  async farms(
+    @Args(() => PageArgs) page: PageArgs,
+    @FilterArg(() => FarmFilter) filter: FarmFilter | null,
+    @Ctx() { db }: Context,
+  ): Promise<Connection<FarmRow>> {
+    const { ids, search, ...exact } = given(filter);
+    const where = { AND: [exact, { id: { in: ids }, name: containing(search) }] };
+    const rows = await db.farm.findMany({
+      where: { ...where, name: { gt: keyOf(page.after, /^\P{Cc}+$/u) } },
+      orderBy: { name: 'asc' },
+      take: checkPageSize(page.first) + 1,
+    });
+    return connectionOf(
+      rows,
+      page,
+      ({ name }) => name,
+      () => db.farm.count({ where }),
+    );
+  }
+
+  @Query(() => Farm, { nullable: true, description: 'One farm, or null.' })
+  farm(@IdArg('The farm.') id: string, @Ctx() context: Context): Promise<FarmRow | null> {
+    return farmById(context, id);
+  }
+
+  @FieldResolver(() => [Series], { description: 'Its series, by name.' })
+  series(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow[]> {
+    return seriesOfFarm(context, farm.id);
+  }
+
+  @FieldResolver(() => Series, { nullable: true, description: 'The series that the weekly job forecasts.' })
+  generationSeries(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow | null> {
+    return seriesById(context, farm.generationSeriesId);
+  }
+
+  @FieldResolver(() => [Model], { description: 'The models of its series, oldest first.' })
+  models(@Root() farm: FarmRow, @Ctx() context: Context): Promise<ModelRow[]> {
+    return modelsOfFarm(context, farm.id);
+  }
+
+  @FieldResolver(() => Forecast, {
+    nullable: true,
+    description:
+      'The published weekly forecast with the latest `asOf`. A run for a past date does not displace it.',
+  })
+  async latestForecast(@Root() farm: FarmRow, @Ctx() context: Context): Promise<ForecastRow | null> {
+    return forecastById(context, await latestForecastId(context, farm.id));
+  }
+
+  @FieldResolver(() => ForecastConnection, { description: 'All its forecasts, newest first.' })
+  forecasts(
+    @Root() farm: FarmRow,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<ForecastRow>> {
+    return forecastsOfFarm(context, farm.id, page);
+  }
+
+  @FieldResolver(() => EvaluationConnection, { description: "Its models' backtests, newest first." })
+  evaluations(
+    @Root() farm: FarmRow,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<EvaluationRow>> {
+    return evaluationsOfFarm(context, farm.id, page);
+  }
+
+  @FieldResolver(() => RunTask, {
+    nullable: true,
+    description: 'Its share of the weekly run that was started last: whether it worked, and if not, why.',
+  })
+  latestWeeklyTask(@Root() farm: FarmRow, @Ctx() context: Context): Promise<RunTaskRow | null> {
+    return newestChild(weeklyTasksOfFarm, context, farm.id);
+  }
+
+  @Mutation(() => Farm, { description: 'Adds a farm.' })
+  createFarm(
+    @InputArg(() => CreateFarmInput, 'The farm.') input: CreateFarmInput,
+    @Ctx() { db }: Context,
+  ): Promise<FarmRow> {
+    return createFarm(db, input);
+  }
+
+  @Mutation(() => Farm, { description: 'Changes a farm. Forecasts already made stay as they are.' })
+  updateFarm(
+    @IdArg('The farm.') id: string,
+    @InputArg(() => UpdateFarmInput, 'What to change.') input: UpdateFarmInput,
+    @Ctx() { db }: Context,
+  ): Promise<FarmRow> {
+    return updateFarm(db, id, input);
+  }
+
+  @Mutation(() => ID, {
+    description:
+      'Deletes a farm for good, with its series, models, forecasts and evaluations. Returns its id.',
+  })
+  async deleteFarm(@IdArg('The farm.') id: string, @Ctx() { db }: Context): Promise<string> {
+    found(await deleteFarms(db, { id }), 'farm', id);
+    return id;
+  }
+
+  @Mutation(() => Int, { description: 'Deletes every simulated farm, and returns how many there were.' })
+  removeSimulatedFleet(@Ctx() { db }: Context): Promise<number> {
+    return deleteFarms(db, { simulated: true });
+  }
+}

@@ -1,0 +1,53 @@
+import { Float, ID, InputType, ObjectType } from 'type-graphql';
+import { Defaulted, NonNull, Nullable } from '../graphql/fields.ts';
+import { connectionType } from '../graphql/pagination.ts';
+import { DateTime } from '../graphql/scalars.ts';
+
+@ObjectType()
+@InputType()
+abstract class FarmDetails {
+  @Nullable(() => Float, 'Installed capacity, in MW. Forecasts of its power stay at or below it.')
+  capacityMw?: number | null;
+  @Nullable(() => String, "The grid's subsystem; in Brazil N, NE, S or SE.") subsystem?: string | null;
+  @Nullable(() => String, 'The state or province.') state?: string | null;
+  @Nullable(() => Float, 'In degrees north.') latitude?: number | null;
+  @Nullable(() => Float, 'In degrees east.') longitude?: number | null;
+}
+
+@ObjectType({ description: 'A wind farm, or anything forecast as one, such as a whole subsystem.' })
+export class Farm extends FarmDetails {
+  @NonNull(() => ID, "The farm's id.") id!: string;
+  @NonNull(() => String, 'Unique among farms.') name!: string;
+  @NonNull(() => String, 'The IANA zone in which its days and weeks start.') timeZone!: string;
+  @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
+  @NonNull(() => DateTime, 'When it was added.') createdAt!: Date;
+}
+
+export const FarmConnection = connectionType(Farm);
+
+@InputType({ description: 'Conditions on farms.' })
+export class FarmFilter {
+  @Nullable(() => [ID], 'One of these ids.') ids?: string[] | null;
+  @Nullable(() => String, 'Exactly this name.') name?: string | null;
+  @Nullable(() => String, 'Text anywhere in the name, in any letter case.') search?: string | null;
+  @Nullable(() => String, 'In this subsystem.') subsystem?: string | null;
+  @Nullable(() => String, 'In this state.') state?: string | null;
+  @Nullable(() => Boolean, 'Simulated, or real.') simulated?: boolean | null;
+}
+
+@InputType({ description: 'A new farm. An import also makes the farms that it names.' })
+export class CreateFarmInput extends FarmDetails {
+  @NonNull(() => String, 'Unique among farms.') name!: string;
+  @Defaulted(() => String, 'UTC', 'An IANA zone, such as America/Sao_Paulo.') timeZone!: string;
+}
+
+@InputType({
+  description: 'Changes to a farm. A field left out stays as it is, and null clears an optional one.',
+})
+export class UpdateFarmInput extends FarmDetails {
+  @Nullable(() => String, 'Unique among farms.') name?: string | null;
+  @Nullable(() => String, 'An IANA zone. It can change only while the farm has no series.') timeZone?:
+    string | null;
+  @Nullable(() => ID, "Which of the farm's series the weekly job forecasts.") generationSeriesId?:
+    string | null;
+}

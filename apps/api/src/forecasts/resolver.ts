@@ -1,0 +1,157 @@
+import { AlisioError, taskOf } from '@alisio/core';
+import {
+  type Database,
+  type EvaluationRow,
+  type FarmRow,
+  type ForecastPointRow,
+  type ForecastRow,
+  gridOf,
+  type ModelVersionRow,
+  type RunRow,
+} from '@alisio/db';
+import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { found } from '../checks.ts';
+import { Evaluation } from '../evaluations/types.ts';
+import { Farm } from '../farms/types.ts';
+import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
+import { batched, type Context } from '../graphql/context.ts';
+import { given } from '../graphql/filters.ts';
+import { farmById, forecastById, rowsBy, runById, versionById } from '../graphql/loaders.ts';
+import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
+import { resolveModel } from '../models/service.ts';
+import { ModelVersion } from '../models/types.ts';
+import { startRun } from '../runs/service.ts';
+import { Run } from '../runs/types.ts';
+import { intervalAt } from '../series/intervals.ts';
+import type { ForecastParameters } from './job.ts';
+import {
+  Forecast,
+  ForecastConnection,
+  ForecastFilter,
+  ForecastInput,
+  ForecastPoint,
+  WeeklyRunInput,
+} from './types.ts';
+import { weeklyParameters } from './weekly-parameters.ts';
+
+const pointsOfForecast = rowsBy(
+  (row: ForecastPointRow) => row.forecastId,
+  (db, forecastId) => db.forecastPoint.findMany({ where: { forecastId }, orderBy: { step: 'asc' } }),
+);
+
+const evaluationOf = batched(async (keys: readonly { runId: string; modelId: string }[], { db }) => {
+  const where = {
+    runId: { in: keys.map(({ runId }) => runId) },
+    modelId: { in: keys.map(({ modelId }) => modelId) },
+  };
+  const rows = new Map(
+    (await db.evaluation.findMany({ where })).map((row) => [row.runId + row.modelId, row]),
+  );
+  return keys.map(({ runId, modelId }) => rows.get(runId + modelId) ?? null);
+});
+
+async function sourceOf(
+  db: Database,
+  { model, modelVersionId }: ForecastInput,
+): Promise<{ farmId: string; modelId: string; modelVersionId?: string }> {
+  if (model && !modelVersionId) return resolveModel(db, model);
+  if (model || !modelVersionId)
+    throw new AlisioError('BAD_INPUT', 'Give either a model or a modelVersionId.');
+  const owner = await db.model.findFirst({
+    where: { versions: { some: { id: modelVersionId } } },
+    include: { series: true },
+  });
+  const { id, series } = found(owner, 'model version', modelVersionId);
+  return { farmId: series.farmId, modelId: id, modelVersionId };
+}
+
+@Resolver(() => Forecast)
+export class ForecastResolver {
+  @Query(() => ForecastConnection, { description: 'Forecasts, newest first.' })
+  forecasts(
+    @Args(() => PageArgs) page: PageArgs,
+    @FilterArg(() => ForecastFilter) filter: ForecastFilter | null,
+    @Ctx() { db }: Context,
+  ): Promise<Connection<ForecastRow>> {
+    const { modelId, asOfFrom, asOfTo, ...exact } = given(filter);
+    return newestFirst(
+      db.forecast,
+      { ...exact, modelVersion: { modelId }, asOf: { gte: asOfFrom, lt: asOfTo } },
+      page,
+    );
+  }
+
+  @Query(() => Forecast, { name: 'forecast', nullable: true, description: 'One forecast, or null.' })
+  one(@IdArg('The forecast.') id: string, @Ctx() context: Context): Promise<ForecastRow | null> {
+    return forecastById(context, id);
+  }
+
+  @FieldResolver(() => [ForecastPoint], {
+    description:
+      'In time order. A weekly run leaves out the week in progress, so its first step is usually 2.',
+  })
+  async points(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ForecastPoint[]> {
+    const { levels, resolution, timeZone } = forecast;
+    return (await pointsOfForecast(context, forecast.id)).map(({ time, step, mean, quantiles, actual }) => ({
+      ...intervalAt(gridOf({ resolution, timeZone, anchor: time }), 0),
+      step,
+      mean,
+      actual,
+      quantiles: quantiles.map((value, index) => ({ level: levels[index], value })),
+    }));
+  }
+
+  @FieldResolver(() => Farm, { description: 'The farm that it is for.' })
+  farm(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<FarmRow | null> {
+    return farmById(context, forecast.farmId);
+  }
+
+  @FieldResolver(() => ModelVersion, { description: 'The fit that made it.' })
+  modelVersion(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ModelVersionRow | null> {
+    return versionById(context, forecast.modelVersionId);
+  }
+
+  @FieldResolver(() => Evaluation, {
+    nullable: true,
+    description: "Its model's backtest from the same weekly run: how well such forecasts have done.",
+  })
+  async evaluation(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<EvaluationRow | null> {
+    const version = await versionById(context, forecast.modelVersionId);
+    return version && evaluationOf(context, { runId: forecast.runId, modelId: version.modelId });
+  }
+
+  @FieldResolver(() => Run, { description: 'The run that made it.' })
+  run(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<RunRow | null> {
+    return runById(context, forecast.runId);
+  }
+
+  @Mutation(() => Run, {
+    description:
+      "Queues one forecast, which is stored but not published. It appears in the run's `forecasts`.",
+  })
+  async forecast(
+    @InputArg(() => ForecastInput, 'What to forecast, and with what.') input: ForecastInput,
+    @Ctx() context: Context,
+  ): Promise<RunRow> {
+    const task = taskOf(input);
+    const { farmId, ...source } = await sourceOf(context.db, input);
+    const parameters: ForecastParameters = { ...source, ...task };
+    return startRun(context, { kind: 'FORECAST', parameters, farmIds: [farmId], asOf: given(input).asOf });
+  }
+
+  @Mutation(() => Run, {
+    description:
+      'Queues the weekly job: for each farm, retrain, backtest, publish, and score its earlier forecasts.',
+  })
+  startWeeklyRun(
+    @Arg('input', () => WeeklyRunInput, {
+      nullable: true,
+      description: 'By default every farm, now, with `auto`.',
+    })
+    input: WeeklyRunInput | null,
+    @Ctx() context: Context,
+  ): Promise<RunRow> {
+    const { farmIds, asOf, ...request } = given(input);
+    return startRun(context, { kind: 'WEEKLY', parameters: weeklyParameters(request), farmIds, asOf });
+  }
+}

@@ -1,0 +1,93 @@
+import type { Resolution } from '@alisio/core';
+import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { Scores } from '../evaluations/scores.ts';
+import { NonNull, Nullable } from '../graphql/fields.ts';
+import { connectionType } from '../graphql/pagination.ts';
+import { DateTime, Json } from '../graphql/scalars.ts';
+import { ModelInput, TaskInput } from '../models/types.ts';
+import { Interval, ResolutionEnum } from '../series/intervals.ts';
+
+@ObjectType({
+  simpleResolvers: true,
+  description: 'The value that the outcome stays below with a given chance.',
+})
+export class Quantile {
+  @NonNull(() => Float, 'The chance, 0 to 1.') level!: number;
+  @NonNull(() => Float, "In the series' unit (MW for power).") value!: number;
+}
+
+@ObjectType({ simpleResolvers: true, description: 'The forecast for one interval.' })
+export class ForecastPoint extends Interval {
+  @NonNull(() => Int, 'Steps ahead; 1 is the interval that starts at the origin.') step!: number;
+  @NonNull(() => Float, "The expected mean over the interval, in the series' unit (MW for power).")
+  mean!: number;
+  @NonNull(() => [Quantile], 'In ascending order, within zero and the capacity.') quantiles!: Quantile[];
+  @Nullable(() => Float, "What was measured, in the same unit, as of the farm's last weekly or forecast run.")
+  actual!: number | null;
+}
+
+@ObjectType({
+  description: 'A distribution for each of the next intervals of a series. Its numbers never change.',
+})
+export class Forecast {
+  @NonNull(() => ID, "The forecast's id.") id!: string;
+  @NonNull(() => Boolean, 'True for those of weekly runs, false for those of the `forecast` mutation.')
+  published!: boolean;
+  @NonNull(
+    () => DateTime,
+    'The moment that it was made for: only intervals that had ended by then were used.',
+  )
+  asOf!: Date;
+  @NonNull(() => DateTime, 'When the last whole measured interval ends.') origin!: Date;
+  @NonNull(() => ResolutionEnum, 'The length of its intervals.') resolution!: Resolution;
+  @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
+  @NonNull(() => Int, 'The seed of any random draws.') seed!: number;
+  @Nullable(() => Float, 'The upper bound that was applied, in MW.') capacity!: number | null;
+  @NonNull(
+    () => Boolean,
+    'Whether the origin is more than four weeks before `asOf`. Its points then start at the origin, in the past.',
+  )
+  stale!: boolean;
+  @NonNull(() => [Float], 'The quantile levels of every point, 0 to 1.') levels!: number[];
+  @NonNull(() => [String], 'What its reader should know, such as gaps in the history.') notes!: string[];
+  @Nullable(() => Scores, 'Over the points that have an `actual`; null while none has.')
+  scores!: Scores | null;
+  @NonNull(() => DateTime, 'When it was computed.') createdAt!: Date;
+}
+
+export const ForecastConnection = connectionType(Forecast);
+
+@InputType({ description: 'Conditions on forecasts.' })
+export class ForecastFilter {
+  @Nullable(() => ID, 'Of this farm.') farmId?: string | null;
+  @Nullable(() => ID, 'By a version of this model.') modelId?: string | null;
+  @Nullable(() => ID, 'Made by this run.') runId?: string | null;
+  @Nullable(() => Boolean, 'Published by a weekly run, or not.') published?: boolean | null;
+  @Nullable(() => Boolean, 'Stale, or not.') stale?: boolean | null;
+  @Nullable(() => DateTime, 'With `asOf` at or after this.') asOfFrom?: Date | null;
+  @Nullable(() => DateTime, 'With `asOf` before this.') asOfTo?: Date | null;
+}
+
+@InputType({ description: 'A single forecast, from the end of the measurements.' })
+export class ForecastInput extends TaskInput {
+  @Nullable(() => ModelInput, 'Train this model first. Give this or `modelVersionId`.')
+  model?: ModelInput | null;
+  @Nullable(() => ID, 'Use this version as it is, on the latest measurements.') modelVersionId?:
+    string | null;
+}
+
+@InputType()
+export abstract class WeeklyInput {
+  @Nullable(() => String, 'A name from `modelTypes`; `auto` by default.') modelType?: string | null;
+  @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
+  @Nullable(() => Int, 'The number of weeks to publish, up to 104; 6 by default.') horizon?: number | null;
+  @Nullable(() => [Float], 'Quantile levels; 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95 by default.')
+  quantiles?: number[] | null;
+  @Nullable(() => [ID], 'The farms. Null, the default, is every farm.') farmIds?: string[] | null;
+}
+
+@InputType({ description: 'A weekly run that is started by hand.' })
+export class WeeklyRunInput extends WeeklyInput {
+  @Nullable(() => DateTime, 'Run as on this date, with only what had been measured by then. Now by default.')
+  asOf?: Date | null;
+}

@@ -1,0 +1,24 @@
+import DataLoader from 'dataloader';
+import type { Platform } from '../platform.ts';
+
+/** One request's view of the platform. */
+export interface Context extends Platform {
+  /** As the client reached it. */
+  readonly serverUrl: string;
+  readonly loaders: Map<unknown, unknown>;
+}
+
+type Batch<Key, Value> = (keys: readonly Key[], context: Context) => Promise<readonly Value[]>;
+export type Loader<Key, Value> = (context: Context, key: Key) => Promise<Value>;
+
+/** Gathers the keys that one level of a query asks for into one call. Nothing is cached, so mutations show at once. */
+export function batched<Key, Value>(batch: Batch<Key, Value>): Loader<Key, Value> {
+  return (context, key) => {
+    if (!context.loaders.has(batch))
+      context.loaders.set(
+        batch,
+        new DataLoader((keys: readonly Key[]) => batch(keys, context), { cache: false }),
+      );
+    return (context.loaders.get(batch) as DataLoader<Key, Value>).load(key);
+  };
+}

@@ -1,0 +1,44 @@
+import { AlisioError, type ErrorCode } from '@alisio/core';
+import type { NextFunction, Request, Response } from 'express';
+import { log } from '../log.ts';
+
+type Code = ErrorCode | 'UNAUTHENTICATED' | 'INTERNAL_SERVER_ERROR';
+
+const STATUS: Record<Code, number> = {
+  BAD_INPUT: 400,
+  UNAUTHENTICATED: 401,
+  NOT_FOUND: 404,
+  CONFLICT: 409,
+  BAD_FILE: 422,
+  NOT_ENOUGH_DATA: 422,
+  SETUP: 500,
+  INTERNAL_SERVER_ERROR: 500,
+};
+
+export const UNEXPECTED = 'Something went wrong on the server. Its log has the details.';
+
+/** In the shape of a GraphQL error, so that a client needs one way to read both. */
+export function sendError(
+  response: Response,
+  code: Code,
+  message: string,
+  status: number = STATUS[code],
+): void {
+  response.status(status).json({ errors: [{ message, extensions: { code } }] });
+}
+
+export function handleError(error: unknown, _request: Request, response: Response, next: NextFunction): void {
+  if (response.headersSent) return next(error);
+  if (error instanceof AlisioError) return sendError(response, error.code, error.message);
+  // Express's own refusals, such as a body that is too large or not JSON.
+  const { status = 500, message, limit } = error as { status?: number; message: string; limit?: number };
+  if (status < 500)
+    return sendError(
+      response,
+      'BAD_INPUT',
+      status === 413 ? `The body is over the limit of ${limit ?? 0} bytes.` : `Bad request: ${message}`,
+      status,
+    );
+  log.error({ err: error }, 'request failed');
+  sendError(response, 'INTERNAL_SERVER_ERROR', UNEXPECTED);
+}

@@ -1,0 +1,67 @@
+import { type ImportRow, type LayerRow, type SeriesRow, withdrawImport } from '@alisio/db';
+import { Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { found } from '../checks.ts';
+import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
+import type { Context } from '../graphql/context.ts';
+import { given } from '../graphql/filters.ts';
+import { importById, rowsBy, seriesById } from '../graphql/loaders.ts';
+import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
+import { Series } from '../series/types.ts';
+import { importFile } from './service.ts';
+import { Import, ImportConnection, ImportedSeries, ImportFileInput, ImportFilter } from './types.ts';
+
+const layersOfImport = rowsBy(
+  (row: LayerRow) => row.importId,
+  (db, importId) => db.layer.findMany({ where: { importId }, orderBy: { id: 'asc' } }),
+);
+
+@Resolver(() => Import)
+export class ImportResolver {
+  @Query(() => ImportConnection, { description: 'Imports, newest first.' })
+  imports(
+    @Args(() => PageArgs) page: PageArgs,
+    @FilterArg(() => ImportFilter) filter: ImportFilter | null,
+    @Ctx() { db }: Context,
+  ): Promise<Connection<ImportRow>> {
+    const { farmId, fileName } = given(filter);
+    return newestFirst(db.import, { fileName, layers: { some: { series: { farmId } } } }, page);
+  }
+
+  @Query(() => Import, { nullable: true, description: 'One import, or null.' })
+  import(@IdArg('The import.') id: string, @Ctx() context: Context): Promise<ImportRow | null> {
+    return importById(context, id);
+  }
+
+  @FieldResolver(() => [ImportedSeries], { description: 'One entry for each column that it stored.' })
+  columns(@Root() row: ImportRow, @Ctx() context: Context): Promise<LayerRow[]> {
+    return layersOfImport(context, row.id);
+  }
+
+  @Mutation(() => Import, {
+    description:
+      'Loads a file, all or nothing. A fault in it is a BAD_FILE error that names the row and the cause.',
+  })
+  importFile(
+    @InputArg(() => ImportFileInput, 'The file, and how to read it.') input: ImportFileInput,
+    @Ctx() { db }: Context,
+  ): Promise<ImportRow> {
+    return importFile(db, { name: input.fileName, bytes: Buffer.from(input.content) }, given(input));
+  }
+
+  @Mutation(() => Import, {
+    description:
+      'Undoes an import: the values under it count again. Forecasts already made stay as they are.',
+  })
+  async withdrawImport(@IdArg('The import.') id: string, @Ctx() context: Context): Promise<ImportRow> {
+    await withdrawImport(context.db, id);
+    return found(await importById(context, id), 'import', id);
+  }
+}
+
+@Resolver(() => ImportedSeries)
+export class ImportedSeriesResolver {
+  @FieldResolver(() => Series, { description: 'The series that the column went to.' })
+  series(@Root() layer: LayerRow, @Ctx() context: Context): Promise<SeriesRow | null> {
+    return seriesById(context, layer.seriesId);
+  }
+}

@@ -1,0 +1,145 @@
+import {
+  AlisioError,
+  checkResampling,
+  checkWholeNumber,
+  configure,
+  type ConfiguredModel,
+  endOf,
+  type Fitted,
+  type History,
+  modelNamed,
+  quote,
+  type Resolution,
+} from '@alisio/core';
+import {
+  asJson,
+  type Database,
+  type FarmRow,
+  gridOf,
+  type ModelRow,
+  type ModelVersionRow,
+  type Queries,
+  type RunRow,
+} from '@alisio/db';
+import { found } from '../checks.ts';
+import type { DataChoice } from './history.ts';
+
+/** A model type with its options, as runs and schedules store it. */
+export interface ModelChoice {
+  readonly type: string;
+  readonly options: unknown;
+}
+
+export interface ModelRequest {
+  readonly farmId?: string | null;
+  readonly seriesId?: string | null;
+  readonly type: string;
+  readonly options?: unknown;
+  readonly resolution: Resolution;
+  readonly neighbourIds: readonly string[];
+}
+
+const MAX_NEIGHBOURS = 20;
+
+export function configured({ type, options }: ModelChoice): ConfiguredModel {
+  return configure(modelNamed(type), options ?? {});
+}
+
+/** With the defaults filled in, so that two ways of saying the same thing give one model. */
+export function choiceOf({ model, options }: ConfiguredModel): ModelChoice {
+  return { type: model.name, options };
+}
+
+export function generationSeriesId(farm: FarmRow): string {
+  if (farm.generationSeriesId !== null) return farm.generationSeriesId;
+  throw new AlisioError(
+    'NOT_ENOUGH_DATA',
+    `${quote(farm.name)} has no generation series. Import one, or choose one of its series for it.`,
+  );
+}
+
+export async function findOrCreateModel(
+  tx: Queries,
+  data: DataChoice,
+  { type, options }: ModelChoice,
+): Promise<ModelRow> {
+  const { seriesId, resolution } = data;
+  const neighbourIds = [...data.neighbourIds];
+  await tx.$executeRaw`SELECT FROM "Series" WHERE id = ${seriesId}::uuid FOR NO KEY UPDATE`;
+  const same = {
+    seriesId,
+    resolution,
+    type,
+    options: { equals: asJson(options) },
+    neighbourIds: { equals: neighbourIds },
+  };
+  return (
+    (await tx.model.findFirst({ where: same })) ??
+    tx.model.create({ data: { seriesId, resolution, type, options: asJson(options), neighbourIds } })
+  );
+}
+
+async function requestedSeriesId(db: Database, { farmId, seriesId }: ModelRequest): Promise<string> {
+  if (seriesId && !farmId) return seriesId;
+  if (farmId && !seriesId)
+    return generationSeriesId(found(await db.farm.findUnique({ where: { id: farmId } }), 'farm', farmId));
+  throw new AlisioError('BAD_INPUT', 'Give either a farmId or a seriesId.');
+}
+
+/** Checks a request, and returns its model with the farm that it belongs to. */
+export async function resolveModel(
+  db: Database,
+  request: ModelRequest,
+): Promise<{ modelId: string; farmId: string }> {
+  const { resolution, neighbourIds } = request;
+  const model = configured({ type: request.type, options: request.options });
+  checkWholeNumber('The number of neighbours', neighbourIds.length, 0, MAX_NEIGHBOURS);
+  const seriesId = await requestedSeriesId(db, request);
+  const rows = await db.series.findMany({ where: { id: { in: [seriesId, ...neighbourIds] } } });
+  const [target] = [seriesId, ...neighbourIds].map((id) => {
+    const series = found(
+      rows.find((row) => row.id === id),
+      'series',
+      id,
+    );
+    checkResampling(gridOf(series).resolution, resolution);
+    return series;
+  });
+  if (target.quantity === 'direction')
+    throw new AlisioError('BAD_INPUT', `${quote(target.name)} is a direction, which no model forecasts.`);
+  const { id } = await db.$transaction((tx) =>
+    findOrCreateModel(tx, { seriesId, resolution, neighbourIds }, choiceOf(model)),
+  );
+  return { modelId: id, farmId: target.farmId };
+}
+
+export async function loadModel(db: Queries, id: string): Promise<ModelRow> {
+  return found(await db.model.findUnique({ where: { id } }), 'model', id);
+}
+
+export interface Training {
+  readonly fitted: Fitted;
+  readonly history: History;
+  readonly seed: number;
+}
+
+export async function saveVersion(
+  tx: Queries,
+  run: RunRow,
+  modelId: string,
+  { fitted, history, seed }: Training,
+): Promise<ModelVersionRow> {
+  const { _max: latest } = await tx.modelVersion.aggregate({ where: { modelId }, _max: { number: true } });
+  return tx.modelVersion.create({
+    data: {
+      modelId,
+      runId: run.id,
+      number: (latest.number ?? 0) + 1,
+      fitted: asJson(fitted),
+      trainedFrom: new Date(history.target.start),
+      trainedThrough: new Date(endOf(history.target)),
+      dataCutoff: run.dataCutoff,
+      seed,
+    },
+  });
+}

@@ -1,0 +1,102 @@
+import { DEFAULT_TASK, MAX_HORIZON, type Resolution } from '@alisio/core';
+import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { Defaulted, NonNull, Nullable } from '../graphql/fields.ts';
+import { connectionType } from '../graphql/pagination.ts';
+import { DateTime, Json } from '../graphql/scalars.ts';
+import { ResolutionEnum } from '../series/intervals.ts';
+
+@ObjectType({ description: 'A forecasting method that this release offers.' })
+export class ModelType {
+  @NonNull(() => String, 'What to give as `type`, such as `sarima`.') name!: string;
+  @NonNull(() => String, 'What it does.') description!: string;
+  @NonNull(() => Json, 'The JSON Schema of its options.') optionsSchema!: object;
+  @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds`.') usesOutsideVariables!: boolean;
+}
+
+@ObjectType({
+  description: 'A model type with its options, applied to one series. Each training adds a version.',
+})
+export class Model {
+  @NonNull(() => ID, "The model's id.") id!: string;
+  @NonNull(() => String, 'The name of its ModelType.') type!: string;
+  @NonNull(() => Json, 'Its options, with the defaults filled in.') options!: unknown;
+  @NonNull(() => ResolutionEnum, 'The step at which it forecasts.') resolution!: Resolution;
+  @NonNull(() => DateTime, 'When it was first asked for.') createdAt!: Date;
+}
+
+export const ModelConnection = connectionType(Model);
+
+@ObjectType({ description: 'What a fit says of itself.' })
+export class Fit {
+  @NonNull(
+    () => String,
+    'One line, such as `SARIMA(0,1,1)(0,1,1)[52]`. For `auto`, that of the model it chose.',
+  )
+  summary!: string;
+  @NonNull(() => [String], 'Gaps in the history, and what the fit had to do without.')
+  notes!: readonly string[];
+  @NonNull(() => Int, 'The number of values that the estimate rests on.') observations!: number;
+  @NonNull(() => Int, 'The number of estimated parameters, less the noise variance.') parameterCount!: number;
+  @Nullable(() => Float, 'Gaussian, on the Box-Cox scale where there is one. Null for a perfect fit.')
+  logLikelihood!: number | null;
+  @Nullable(
+    () => Float,
+    "Akaike's criterion, from the log-likelihood. It compares only fits on one scale and differencing.",
+  )
+  aic!: number | null;
+  @Nullable(() => Float, 'The Bayesian criterion, likewise.') bic!: number | null;
+}
+
+@ObjectType({ description: 'A model as one training left it. It never changes.' })
+export class ModelVersion {
+  @NonNull(() => ID, "The version's id.") id!: string;
+  @NonNull(() => Int, 'Counts from 1 within its model.') number!: number;
+  @NonNull(() => Json, 'The whole fit: coefficients, or splits and leaves, as `alisio fit` prints it.')
+  fitted!: unknown;
+  @NonNull(() => DateTime, 'When the first interval that it learnt from starts.') trainedFrom!: Date;
+  @NonNull(() => DateTime, 'When the last one ends.') trainedThrough!: Date;
+  @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
+  @NonNull(() => Int, 'The seed of any random draws.') seed!: number;
+  @NonNull(() => DateTime, 'When it was trained.') createdAt!: Date;
+}
+
+export const ModelVersionConnection = connectionType(ModelVersion);
+
+@InputType({ description: 'Conditions on models.' })
+export class ModelFilter {
+  @Nullable(() => ID, 'Of this farm.') farmId?: string | null;
+  @Nullable(() => ID, 'Of this series.') seriesId?: string | null;
+  @Nullable(() => String, 'Of this type.') type?: string | null;
+  @Nullable(() => ResolutionEnum, 'At this step.') resolution?: Resolution | null;
+}
+
+@InputType({
+  description: 'Which model to use on which series. The same choices always name the same Model.',
+})
+export class ModelInput {
+  @Nullable(() => ID, 'A farm, for its generation series. Give this or `seriesId`.') farmId?: string | null;
+  @Nullable(() => ID, 'Any series but a direction.') seriesId?: string | null;
+  @Defaulted(() => String, 'auto', 'A name from `modelTypes`.') type!: string;
+  @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
+  @Defaulted(() => ResolutionEnum, 'week', 'The series is averaged to this step.') resolution!: Resolution;
+  @Defaulted(
+    () => [ID],
+    [],
+    'Other series as outside variables, known up to the origin. A fit calls them neighbour1, neighbour2, …',
+  )
+  neighbourIds!: string[];
+}
+
+@InputType()
+export abstract class TaskInput {
+  @Defaulted(() => Int, DEFAULT_TASK.horizon, `Steps ahead, up to ${MAX_HORIZON}.`) horizon!: number;
+  @Defaulted(() => [Float], DEFAULT_TASK.quantiles, 'Quantile levels, each above 0 and below 1.')
+  quantiles!: number[];
+  @Defaulted(() => Int, DEFAULT_TASK.seed, 'The seed of any random draws.') seed!: number;
+  @Nullable(() => DateTime, 'Use only intervals that had ended by then. Now by default.') asOf?: Date | null;
+}
+
+@InputType({ description: 'A training. The horizon is the one that `auto` chooses its model for.' })
+export class TrainInput extends TaskInput {
+  @NonNull(() => ModelInput, 'What to train.') model!: ModelInput;
+}

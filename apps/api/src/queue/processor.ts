@@ -1,0 +1,18 @@
+import { connect } from '@alisio/db';
+import type { SandboxedJob } from 'bullmq';
+import { backtestJob } from '../evaluations/job.ts';
+import { forecastJob } from '../forecasts/job.ts';
+import { weeklyJob } from '../forecasts/weekly-job.ts';
+import { trainJob } from '../models/job.ts';
+import { performTask } from '../runs/tasks.ts';
+import type { TaskJob } from './queue.ts';
+
+// BullMQ loads this file in a child process, so that a long fit blocks neither the API nor the job's lock.
+const db = connect(process.env.DATABASE_URL ?? '', 2);
+const jobs = { WEEKLY: weeklyJob, TRAIN: trainJob, BACKTEST: backtestJob, FORECAST: forecastJob };
+
+process.on('disconnect', () => process.exit());
+
+export default function processJob({ data }: SandboxedJob<TaskJob>): Promise<void> {
+  return performTask(db, data.taskId, jobs);
+}

@@ -1,0 +1,107 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AlisioError } from '@alisio/core';
+import {
+  asJson,
+  type Database,
+  dataCutoff,
+  type Queries,
+  type RunKind,
+  type RunRow,
+  type TaskStatus,
+} from '@alisio/db';
+import { found } from '../checks.ts';
+import { log } from '../log.ts';
+import type { Platform } from '../platform.ts';
+
+export interface RunRequest {
+  readonly kind: RunKind;
+  readonly parameters: unknown;
+  /** Every farm where left out. */
+  readonly farmIds?: readonly string[];
+  /** Now where left out. */
+  readonly asOf?: Date;
+  readonly scheduleId?: string;
+  readonly period?: Date;
+}
+
+export const UNFINISHED: TaskStatus[] = ['QUEUED', 'RUNNING'];
+/** How long a request waits for the queue. Past that its run is safe in the database, for the next sweep. */
+const ENQUEUE_TIMEOUT = 3000;
+
+export async function existingFarmIds(db: Queries, ids?: readonly string[]): Promise<string[]> {
+  const farms = await db.farm.findMany({
+    where: { id: ids && { in: [...ids] } },
+    select: { id: true },
+    orderBy: { name: 'asc' },
+  });
+  const existing = new Set(farms.map(({ id }) => id));
+  for (const id of ids ?? []) found(existing.has(id), 'farm', id);
+  return [...existing];
+}
+
+/** Writes a run and one task per farm. All of them read the data as it stood at `cutoff`. */
+export async function createRun(tx: Queries, request: RunRequest, cutoff: Date): Promise<RunRow> {
+  const { kind, scheduleId, period, asOf = cutoff } = request;
+  const farmIds = await existingFarmIds(tx, request.farmIds);
+  return tx.run.create({
+    data: {
+      kind,
+      scheduleId,
+      period,
+      asOf,
+      dataCutoff: cutoff,
+      parameters: asJson(request.parameters),
+      tasks: { createMany: { data: farmIds.map((farmId) => ({ farmId })) } },
+    },
+  });
+}
+
+/** Puts unfinished tasks on the queue. What a person asked for goes before a scheduled fleet. */
+export async function enqueueUnfinished({ db, queue }: Platform, runId?: string): Promise<void> {
+  const tasks = await db.runTask.findMany({
+    where: { runId, status: { in: UNFINISHED } },
+    select: { id: true, run: { select: { period: true } } },
+    orderBy: { id: 'asc' },
+  });
+  const idsOf = (scheduled: boolean): string[] =>
+    tasks.filter(({ run }) => (run.period !== null) === scheduled).map(({ id }) => id);
+  await queue.add(idsOf(false), 1);
+  await queue.add(idsOf(true), 2);
+}
+
+export async function dispatch(platform: Platform, run: RunRow): Promise<RunRow> {
+  const enqueued = enqueueUnfinished(platform, run.id).catch((error: unknown) =>
+    log.warn({ err: error, runId: run.id }, 'could not enqueue'),
+  );
+  await Promise.race([enqueued, sleep(ENQUEUE_TIMEOUT, undefined, { ref: false })]);
+  log.info({ runId: run.id, kind: run.kind }, 'run started');
+  return run;
+}
+
+export async function startRun(platform: Platform, request: RunRequest): Promise<RunRow> {
+  if (request.asOf && request.asOf > new Date()) {
+    throw new AlisioError(
+      'BAD_INPUT',
+      `A run can be for now or a past date, not ${request.asOf.toISOString()}.`,
+    );
+  }
+  if ((request.farmIds?.length ?? (await platform.db.farm.count())) === 0) {
+    throw new AlisioError(
+      'BAD_INPUT',
+      'There is no farm to run. Import a file first, or name at least one farm.',
+    );
+  }
+  const cutoff = await dataCutoff(platform.db);
+  return dispatch(platform, await platform.db.$transaction((tx) => createRun(tx, request, cutoff)));
+}
+
+/** Returns when the run has finished or the time is up, whichever comes first. */
+export async function waitForRun(db: Database, runId: string, timeout: number): Promise<void> {
+  const deadline = Date.now() + timeout;
+  while (
+    Date.now() < deadline &&
+    (await db.runTask.count({ where: { runId, status: { in: UNFINISHED } } })) > 0
+  ) {
+    await sleep(200);
+  }
+}

@@ -1,0 +1,71 @@
+import { AlisioError } from '@alisio/core';
+import type { Database, FarmRow, Prisma, Queries, RunKind, RunRow } from '@alisio/db';
+import { log } from '../log.ts';
+import { UNFINISHED } from './service.ts';
+
+export interface JobContext {
+  readonly db: Database;
+  readonly run: RunRow;
+  readonly farm: FarmRow;
+}
+
+/** A job computes first and writes afterwards, in the transaction that marks its task done. */
+export interface JobResult {
+  readonly notes?: readonly string[];
+  save(tx: Queries): Promise<unknown>;
+}
+
+export type Job = (context: JobContext) => Promise<JobResult>;
+
+const MAX_ATTEMPTS = 3;
+
+/**
+ * Runs one farm's share of a run, so that its results are written once however often it is delivered.
+ * A fault in the data fails the task with its reason. Anything else is tried again.
+ */
+export async function performTask(db: Database, id: string, jobs: Record<RunKind, Job>): Promise<void> {
+  const claimed = await db.runTask.updateManyAndReturn({
+    where: { id, status: { in: UNFINISHED } },
+    data: { status: 'RUNNING', attempts: { increment: 1 }, startedAt: new Date() },
+    include: { run: true, farm: true },
+  });
+  if (claimed.length === 0) return;
+  const [{ run, farm, attempts }] = claimed;
+  const about = { runId: run.id, farm: farm.name, attempts };
+
+  // False where a later attempt has taken the task over, or its farm has been deleted.
+  const finish = async (tx: Queries, data: Prisma.RunTaskUpdateManyMutationInput): Promise<boolean> => {
+    const { count } = await tx.runTask.updateMany({
+      where: { id, attempts, status: 'RUNNING' },
+      data: { ...data, finishedAt: new Date() },
+    });
+    return count === 1;
+  };
+  const fail = async (errorCode: string, errorMessage: string): Promise<void> => {
+    await finish(db, { status: 'FAILED', errorCode, errorMessage });
+    log.warn({ ...about, errorCode, errorMessage }, 'task failed');
+  };
+
+  if (attempts > MAX_ATTEMPTS)
+    return fail(
+      'INTERRUPTED',
+      `The worker stopped ${MAX_ATTEMPTS} times while on this farm. Start the run again.`,
+    );
+  try {
+    const result = await jobs[run.kind]({ db, run, farm });
+    await db.$transaction(async (tx) => {
+      // One writer per farm keeps version numbers and scores in order.
+      await tx.$executeRaw`SELECT FROM "Farm" WHERE id = ${farm.id}::uuid FOR NO KEY UPDATE`;
+      if (await finish(tx, { status: 'SUCCEEDED', notes: [...(result.notes ?? [])] })) await result.save(tx);
+    });
+    log.info(about, 'task succeeded');
+  } catch (error) {
+    if (error instanceof AlisioError) return fail(error.code, error.message);
+    log.error({ ...about, err: error }, 'task crashed');
+    if (attempts < MAX_ATTEMPTS) throw error;
+    return fail(
+      'INTERNAL_SERVER_ERROR',
+      `An unexpected error came ${MAX_ATTEMPTS} times. The worker's log has it under run ${run.id}.`,
+    );
+  }
+}

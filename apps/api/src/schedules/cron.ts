@@ -1,0 +1,31 @@
+import { AlisioError, quote } from '@alisio/core';
+import { CronExpressionParser } from 'cron-parser';
+
+export interface Timing {
+  readonly cron: string;
+  readonly timeZone: string;
+}
+
+export function nextTime({ cron, timeZone }: Timing, after: Date): Date {
+  try {
+    // The parser would fill absent fields with stars, turning a slip into a run every minute.
+    if (![5, 6].includes(cron.trim().split(/\s+/).length))
+      throw new Error('it needs five fields, or six with seconds first');
+    return CronExpressionParser.parse(cron, { currentDate: after, tz: timeZone, hashSeed: cron })
+      .next()
+      .toDate();
+  } catch (error) {
+    throw new AlisioError(
+      'BAD_INPUT',
+      `${quote(cron)} is not a cron expression such as "0 6 * * 4": ${(error as Error).message}.`,
+    );
+  }
+}
+
+/** The latest time at or before `now`. */
+export function latestTime({ cron, timeZone }: Timing, now: Date): Date {
+  const nextSecond = new Date((Math.floor(now.getTime() / 1000) + 1) * 1000);
+  return CronExpressionParser.parse(cron, { currentDate: nextSecond, tz: timeZone, hashSeed: cron })
+    .prev()
+    .toDate();
+}

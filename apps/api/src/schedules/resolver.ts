@@ -1,0 +1,108 @@
+import { type FarmRow, Prisma, type RunRow, type ScheduleRow } from '@alisio/db';
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { ifGiven } from '../checks.ts';
+import { Farm } from '../farms/types.ts';
+import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
+import { childPages } from '../graphql/children.ts';
+import type { Context } from '../graphql/context.ts';
+import { given } from '../graphql/filters.ts';
+import { rowsBy, runById, scheduleById } from '../graphql/loaders.ts';
+import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
+import { DateTime } from '../graphql/scalars.ts';
+import { Run, RunConnection } from '../runs/types.ts';
+import { createSchedule, deleteSchedule, runSchedule, updateSchedule } from './service.ts';
+import {
+  CreateScheduleInput,
+  Schedule,
+  ScheduleConnection,
+  ScheduleFilter,
+  UpdateScheduleInput,
+} from './types.ts';
+
+const runsOfSchedule = childPages('Run', Prisma.sql`child."scheduleId" = parent.id`, runById);
+const withFarms = rowsBy(
+  (row: { id: string; farms: FarmRow[] }) => row.id,
+  (db, id) =>
+    db.schedule.findMany({ where: { id }, select: { id: true, farms: { orderBy: { name: 'asc' } } } }),
+);
+
+@Resolver(() => Schedule)
+export class ScheduleResolver {
+  @Query(() => ScheduleConnection, { description: 'Schedules, newest first.' })
+  schedules(
+    @Args(() => PageArgs) page: PageArgs,
+    @FilterArg(() => ScheduleFilter) filter: ScheduleFilter | null,
+    @Ctx() { db }: Context,
+  ): Promise<Connection<ScheduleRow>> {
+    const { name, enabled } = given(filter);
+    return newestFirst(
+      db.schedule,
+      { name, nextRunAt: ifGiven(enabled, (on) => (on ? { not: null } : null)) },
+      page,
+    );
+  }
+
+  @Query(() => Schedule, { nullable: true, description: 'One schedule, or null.' })
+  schedule(@IdArg('The schedule.') id: string, @Ctx() context: Context): Promise<ScheduleRow | null> {
+    return scheduleById(context, id);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether it starts runs.' })
+  enabled(@Root() schedule: ScheduleRow): boolean {
+    return schedule.nextRunAt !== null;
+  }
+
+  @FieldResolver(() => [Farm], {
+    nullable: true,
+    description: 'Its farms, by name. Null is every farm, those added later too.',
+  })
+  async farms(@Root() schedule: ScheduleRow, @Ctx() context: Context): Promise<FarmRow[] | null> {
+    return schedule.allFarms ? null : (await withFarms(context, schedule.id)).flatMap(({ farms }) => farms);
+  }
+
+  @FieldResolver(() => RunConnection, { description: 'Its runs, newest first.' })
+  runs(
+    @Root() schedule: ScheduleRow,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<RunRow>> {
+    return runsOfSchedule(context, schedule.id, page);
+  }
+
+  @Mutation(() => Schedule, { description: 'Adds a schedule of the weekly job.' })
+  createSchedule(
+    @InputArg(() => CreateScheduleInput, 'The schedule.') input: CreateScheduleInput,
+    @Ctx() { db }: Context,
+  ): Promise<ScheduleRow> {
+    return createSchedule(db, input);
+  }
+
+  @Mutation(() => Schedule, { description: 'Changes a schedule. Runs already started keep their settings.' })
+  updateSchedule(
+    @IdArg('The schedule.') id: string,
+    @InputArg(() => UpdateScheduleInput, 'What to change.') input: UpdateScheduleInput,
+    @Ctx() { db }: Context,
+  ): Promise<ScheduleRow> {
+    return updateSchedule(db, id, input);
+  }
+
+  @Mutation(() => ID, { description: 'Deletes a schedule and keeps its runs. Returns its id.' })
+  async deleteSchedule(@IdArg('The schedule.') id: string, @Ctx() { db }: Context): Promise<string> {
+    await deleteSchedule(db, id);
+    return id;
+  }
+
+  @Mutation(() => Run, {
+    description: "Starts a run with a schedule's settings, beside those that it starts by itself.",
+  })
+  runSchedule(
+    @IdArg('The schedule.') id: string,
+    @Arg('asOf', () => DateTime, { nullable: true, description: 'Run as on this date. Now by default.' })
+    asOf: Date | null,
+    @Arg('farmIds', () => [ID], { nullable: true, description: "These farms in place of the schedule's." })
+    farmIds: string[] | null,
+    @Ctx() context: Context,
+  ): Promise<RunRow> {
+    return runSchedule(context, id, given({ asOf, farmIds }));
+  }
+}

@@ -1,0 +1,157 @@
+import { checkTimeZone } from '@alisio/core';
+import {
+  asJson,
+  type Database,
+  dataCutoff,
+  fromJson,
+  type Queries,
+  type RunRow,
+  type ScheduleRow,
+} from '@alisio/db';
+import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
+import {
+  type WeeklyParameters,
+  weeklyParameters,
+  type WeeklyRequest,
+} from '../forecasts/weekly-parameters.ts';
+import { firstTime } from '../milestones.ts';
+import type { Platform } from '../platform.ts';
+import {
+  createRun,
+  dispatch,
+  existingFarmIds,
+  type RunRequest,
+  startRun,
+  UNFINISHED,
+} from '../runs/service.ts';
+import { latestTime, nextTime } from './cron.ts';
+
+export interface ScheduleChanges extends WeeklyRequest {
+  readonly name?: string | null;
+  readonly cron?: string | null;
+  readonly timeZone?: string | null;
+  readonly enabled?: boolean | null;
+  /** Null for every farm, present and future. */
+  readonly farmIds?: readonly string[] | null;
+}
+
+export const DEFAULT_SCHEDULE = { name: 'Weekly forecast', cron: '0 6 * * 4', timeZone: 'America/Sao_Paulo' };
+
+async function farmLinks(
+  db: Queries,
+  farmIds: readonly string[] | null | undefined,
+): Promise<{ id: string }[]> {
+  return farmIds ? (await existingFarmIds(db, farmIds)).map((id) => ({ id })) : [];
+}
+
+export async function createSchedule(
+  db: Queries,
+  input: ScheduleChanges & { name: string },
+): Promise<ScheduleRow> {
+  const name = checkName("A schedule's name", input.name);
+  const timing = {
+    cron: input.cron ?? DEFAULT_SCHEDULE.cron,
+    timeZone: checkTimeZone(input.timeZone ?? DEFAULT_SCHEDULE.timeZone),
+  };
+  const next = nextTime(timing, new Date());
+  const data = {
+    name,
+    kind: 'WEEKLY' as const,
+    ...timing,
+    parameters: asJson(weeklyParameters(input)),
+    allFarms: !input.farmIds,
+    farms: { connect: await farmLinks(db, input.farmIds) },
+    nextRunAt: input.enabled === false ? null : next,
+  };
+  return withUniqueName('schedule', name, db.schedule.create({ data }));
+}
+
+async function loadSchedule(db: Queries, id: string): Promise<ScheduleRow> {
+  return found(await db.schedule.findUnique({ where: { id } }), 'schedule', id);
+}
+
+export async function updateSchedule(
+  db: Database,
+  id: string,
+  changes: ScheduleChanges,
+): Promise<ScheduleRow> {
+  const current = await loadSchedule(db, id);
+  const name = ifGiven(changes.name, (text) => checkName("A schedule's name", text));
+  const timing = {
+    cron: changes.cron ?? current.cron,
+    timeZone: checkTimeZone(changes.timeZone ?? current.timeZone),
+  };
+  const next = nextTime(timing, new Date());
+  const enabled = changes.enabled ?? current.nextRunAt !== null;
+  // A run that is already due stays due through a change that leaves the timing alone.
+  const sameTiming =
+    current.nextRunAt !== null && timing.cron === current.cron && timing.timeZone === current.timeZone;
+  const data = {
+    name,
+    ...timing,
+    parameters: asJson(weeklyParameters(changes, fromJson<WeeklyParameters>(current.parameters))),
+    ...(!enabled && { nextRunAt: null }),
+    ...(enabled && !sameTiming && { nextRunAt: next }),
+    ...(changes.farmIds !== undefined && {
+      allFarms: !changes.farmIds,
+      farms: { set: await farmLinks(db, changes.farmIds) },
+    }),
+  };
+  return withUniqueName('schedule', name, db.schedule.update({ where: { id }, data }));
+}
+
+export async function deleteSchedule(db: Database, id: string): Promise<void> {
+  found((await db.schedule.deleteMany({ where: { id } })).count, 'schedule', id);
+}
+
+/** Once per store, so that deleting it sticks. */
+export function ensureDefaultSchedule(db: Database): Promise<void> {
+  return db.$transaction(async (tx) => {
+    if (await firstTime(tx, 'default-schedule')) await createSchedule(tx, DEFAULT_SCHEDULE);
+  });
+}
+
+async function requestOf(db: Queries, { id, kind, parameters, allFarms }: ScheduleRow): Promise<RunRequest> {
+  const farms = allFarms
+    ? undefined
+    : await db.farm.findMany({ where: { schedules: { some: { id } } }, select: { id: true } });
+  return { kind, parameters, scheduleId: id, farmIds: farms?.map((farm) => farm.id) };
+}
+
+export async function runSchedule(
+  platform: Platform,
+  id: string,
+  overrides: Pick<RunRequest, 'asOf' | 'farmIds'>,
+): Promise<RunRow> {
+  const request = await requestOf(platform.db, await loadSchedule(platform.db, id));
+  return startRun(platform, {
+    ...request,
+    asOf: overrides.asOf,
+    farmIds: overrides.farmIds ?? request.farmIds,
+  });
+}
+
+/**
+ * Starts one run for each schedule that is due. After downtime that is the latest time missed, and a
+ * schedule whose last run is unfinished waits for it. Of several workers, one wins the update.
+ */
+export async function fireDueSchedules(platform: Platform, now: Date): Promise<void> {
+  const { db } = platform;
+  const busy = { period: { not: null }, tasks: { some: { status: { in: UNFINISHED } } } };
+  for (const schedule of await db.schedule.findMany({
+    where: { nextRunAt: { lte: now }, runs: { none: busy } },
+  })) {
+    const { id, nextRunAt } = schedule;
+    const period = latestTime(schedule, now);
+    const cutoff = await dataCutoff(db);
+    const run = await db.$transaction(async (tx) => {
+      const { count } = await tx.schedule.updateMany({
+        where: { id, nextRunAt },
+        data: { nextRunAt: nextTime(schedule, now) },
+      });
+      if (count === 0 || (await tx.run.count({ where: { scheduleId: id, period } })) > 0) return null;
+      return createRun(tx, { ...(await requestOf(tx, schedule)), period, asOf: period }, cutoff);
+    });
+    if (run) await dispatch(platform, run);
+  }
+}

@@ -1,0 +1,101 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AlisioError } from '@alisio/core';
+import { startEmbedded } from '@alisio/db';
+import { signInLinkAtStart } from './access/service.ts';
+import { loadSimulatedFleet } from './demo/service.ts';
+import { createApp } from './http/app.ts';
+import { log } from './log.ts';
+import { openPlatform } from './platform.ts';
+import { waitForRun } from './runs/service.ts';
+import { ensureDefaultSchedule } from './schedules/service.ts';
+import type { Settings } from './settings.ts';
+import { type Running, work } from './worker.ts';
+
+export interface ServeOptions {
+  readonly host: string;
+  readonly port: number;
+  /** The web app's static files. */
+  readonly webRoot: string;
+  readonly demo: boolean;
+  readonly worker: boolean;
+}
+
+export interface RunningServer extends Running {
+  readonly url: string;
+  /** Null while someone is still signed in. */
+  readonly signInLink: string | null;
+  /** Where this start loaded the simulated fleet: settles when its first forecasts are there. */
+  readonly demoRun: Promise<void> | null;
+}
+
+const DEMO_WAIT = 60_000;
+/** Per step of a shutdown, so that a lost Redis cannot keep the database from stopping. */
+const STOP_TIMEOUT = 8000;
+
+async function listen(server: Server, { host, port }: ServeOptions): Promise<string> {
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new AlisioError(
+      'SETUP',
+      code === 'EADDRINUSE'
+        ? `Port ${port} is in use. Choose another with --port.`
+        : `Cannot listen on ${host}:${port}: ${message}`,
+    );
+  }
+  const reachable = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`;
+}
+
+/** The database, the API, the web app and, unless turned off, a worker. */
+export async function startServer(settings: Settings, options: ServeOptions): Promise<RunningServer> {
+  const cleanups: (() => Promise<unknown>)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const cleanup of cleanups.splice(0).reverse()) {
+      const attempt = cleanup().catch((error: unknown) =>
+        log.warn({ err: error }, 'a step of the shutdown failed'),
+      );
+      await Promise.race([attempt, sleep(STOP_TIMEOUT, undefined, { ref: false })]);
+    }
+  };
+  try {
+    let { databaseUrl } = settings;
+    if (databaseUrl === undefined) {
+      const embedded = await startEmbedded(settings.dataDir);
+      cleanups.push(() => embedded.stop());
+      databaseUrl = embedded.url;
+    }
+    const platform = await openPlatform(databaseUrl, settings.redisUrl);
+    cleanups.push(() => platform.close());
+    await ensureDefaultSchedule(platform.db);
+    const demoRun = options.demo ? await loadSimulatedFleet(platform) : null;
+
+    const server = createServer(await createApp(platform, options.webRoot, settings.adminToken));
+    const url = await listen(server, options);
+    if (options.worker) {
+      const worker = work(platform, settings.concurrency);
+      cleanups.push(() => worker.stop());
+    }
+    cleanups.push(() => {
+      setTimeout(() => server.closeAllConnections(), 2000).unref();
+      return once(server.close(), 'close');
+    });
+    const signInLink = await signInLinkAtStart(platform.db, url);
+    return {
+      url,
+      signInLink,
+      stop,
+      demoRun:
+        demoRun && options.worker
+          ? waitForRun(platform.db, demoRun.id, DEMO_WAIT).catch(() => undefined)
+          : null,
+    };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

@@ -1,0 +1,52 @@
+import { availableParallelism, homedir } from 'node:os';
+import { join } from 'node:path';
+import { AlisioError, checkWholeNumber } from '@alisio/core';
+
+export interface Settings {
+  readonly dataDir: string;
+  /** Without it, the embedded PostgreSQL in `dataDir` is used. */
+  readonly databaseUrl?: string;
+  /** Without it, the queue lives in PostgreSQL. */
+  readonly redisUrl?: string;
+  readonly adminToken?: string;
+  /** Farms that one worker handles at a time, each in a process of its own. */
+  readonly concurrency: number;
+}
+
+function variable(name: string): string | undefined {
+  const value = process.env[name]?.trim();
+  return value === '' ? undefined : value;
+}
+
+function urlVariable(name: string, protocols: readonly string[]): string | undefined {
+  const value = variable(name);
+  if (value === undefined || protocols.some((protocol) => value.startsWith(`${protocol}://`))) return value;
+  throw new AlisioError(
+    'SETUP',
+    `${name} must start with ${protocols.map((protocol) => `${protocol}://`).join(' or ')}.`,
+  );
+}
+
+function defaultDataDir(): string {
+  if (process.platform === 'win32') return join(variable('LOCALAPPDATA') ?? homedir(), 'alisio');
+  // PostgreSQL runs as another user there, who cannot enter root's home.
+  if (process.getuid?.() === 0) return '/var/lib/alisio';
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'alisio');
+  return join(variable('XDG_DATA_HOME') ?? join(homedir(), '.local', 'share'), 'alisio');
+}
+
+/** Reads the environment; what is passed in comes first. */
+export function readSettings(given: { dataDir?: string; concurrency?: number } = {}): Settings {
+  return {
+    dataDir: given.dataDir ?? variable('ALISIO_DATA_DIR') ?? defaultDataDir(),
+    databaseUrl: urlVariable('DATABASE_URL', ['postgresql', 'postgres']),
+    redisUrl: urlVariable('REDIS_URL', ['redis', 'rediss']),
+    adminToken: variable('ALISIO_ADMIN_TOKEN'),
+    concurrency: checkWholeNumber(
+      'The concurrency',
+      given.concurrency ?? Math.min(4, availableParallelism()),
+      1,
+      64,
+    ),
+  };
+}

@@ -1,0 +1,78 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { embeddedUrl } from '@alisio/db';
+import { log } from './log.ts';
+import { openPlatform, type Platform } from './platform.ts';
+import { enqueueUnfinished } from './runs/service.ts';
+import { fireDueSchedules } from './schedules/service.ts';
+import type { Settings } from './settings.ts';
+
+export interface Running {
+  stop(): Promise<void>;
+}
+
+const SCHEDULE_INTERVAL = 1000;
+const SWEEP_INTERVAL = 15_000;
+/** How long a stop waits for tasks in progress. One that is cut off is taken up again later. */
+const GRACE = 5000;
+
+async function repeat(
+  name: string,
+  interval: number,
+  signal: AbortSignal,
+  work: () => Promise<void>,
+): Promise<void> {
+  while (!signal.aborted) {
+    let wait = interval;
+    try {
+      await work();
+    } catch (error) {
+      log.error({ err: error }, `${name} failed`);
+      wait = SWEEP_INTERVAL;
+    }
+    await sleep(wait, undefined, { signal }).catch(() => undefined);
+  }
+}
+
+/**
+ * Takes tasks off the queue, starts the runs that are due, and puts back what the queue has lost. Schedules
+ * are read from the database and not kept in BullMQ, which forgets a run that it missed.
+ */
+export function work(platform: Platform, concurrency: number): Running {
+  const consumer = platform.queue.consume(fileURLToPath(new URL('./queue/processor.js', import.meta.url)), {
+    concurrency,
+    lockDuration: 15_000,
+    stalledInterval: 5000,
+    maxStalledCount: 5,
+    workerForkOptions: {
+      env: { ...process.env, DATABASE_URL: platform.databaseUrl, ALISIO_LOG_LEVEL: log.level },
+    },
+  });
+  const stopping = new AbortController();
+  const loops = [
+    repeat('firing schedules', SCHEDULE_INTERVAL, stopping.signal, () =>
+      fireDueSchedules(platform, new Date()),
+    ),
+    repeat('sweeping tasks', SWEEP_INTERVAL, stopping.signal, () => enqueueUnfinished(platform)),
+  ];
+  return {
+    async stop(): Promise<void> {
+      stopping.abort();
+      await Promise.race([
+        Promise.all([consumer.pause(), ...loops]),
+        sleep(GRACE, undefined, { ref: false }),
+      ]);
+      await consumer.close(true);
+    },
+  };
+}
+
+/** A worker on its own, beside a server on this machine or another. */
+export async function startWorker(settings: Settings): Promise<Running> {
+  const platform = await openPlatform(
+    settings.databaseUrl ?? (await embeddedUrl(settings.dataDir)),
+    settings.redisUrl,
+  );
+  const worker = work(platform, settings.concurrency);
+  return { stop: () => worker.stop().finally(() => platform.close()) };
+}
