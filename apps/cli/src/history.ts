@@ -1,0 +1,74 @@
+import {
+  AlisioError,
+  endedBy,
+  type History,
+  historyOf,
+  type NamedSeries,
+  parseTime,
+  resample,
+  type Resolution,
+  trimSeries,
+} from '@alisio/core';
+import { type Column, fileError, listColumns, type ReadColumn, readFile } from '@alisio/formats';
+import { openFile } from './files.ts';
+import { type ReadFlags, readOptionsOf } from './flags.ts';
+import { warn } from './output.ts';
+
+export interface HistoryFlags extends ReadFlags {
+  readonly target?: string;
+  readonly resolution?: Resolution;
+  readonly capacity?: number;
+  readonly weather?: readonly string[];
+  readonly neighbours?: readonly string[];
+  readonly origin?: string;
+}
+
+export function timeFlag(text: string, { timezone = 'UTC' }: ReadFlags): number {
+  return parseTime(text, timezone);
+}
+
+function onlyTarget(path: string, columns: readonly Column[], outside: readonly string[]): string {
+  const rest = columns.filter(({ header, name }) => !outside.includes(header) && !outside.includes(name));
+  if (rest.length === 1) return rest[0].header;
+  throw fileError(path, `name the column to forecast with --target. There are ${listColumns(columns)}.`);
+}
+
+/** A file's target and outside variables, at the resolution asked for. */
+export function loadHistory(path: string, flags: HistoryFlags): History {
+  const { weather = [], neighbours = [], capacity, origin } = flags;
+  const outside = [...weather, ...neighbours];
+  const { columns, warnings } = readFile(openFile(path), readOptionsOf(flags), (all) => [
+    flags.target ?? onlyTarget(path, all, outside),
+    ...outside,
+  ]);
+  warn(path, warnings);
+  const [target, ...others] = columns;
+  if (target.quantity === 'direction')
+    throw fileError(path, `${listColumns([target])} is a direction, which no model forecasts.`);
+  if (others.slice(0, weather.length).some(({ header }) => header === target.header)) {
+    throw new AlisioError(
+      'BAD_INPUT',
+      'The target cannot also be a weather forecast: that would hand the model its own future.',
+    );
+  }
+
+  const { resolution = target.series.resolution } = flags;
+  const aggregated = ({ name, series, quantity }: ReadColumn): NamedSeries => ({
+    name,
+    series: resample(series, resolution, { circular: quantity === 'direction' }),
+  });
+  // Cut and trimmed before it is averaged, so that rows from after the origin decide nothing.
+  const known = trimSeries(
+    origin === undefined ? target.series : endedBy(target.series, timeFlag(origin, flags)),
+  );
+  if (known.values.length === 0)
+    throw fileError(
+      path,
+      `${listColumns([target])} has no value${origin === undefined ? '' : ` before ${origin}`}.`,
+    );
+  return historyOf(resample(known, resolution), {
+    capacity,
+    weather: others.slice(0, weather.length).map(aggregated),
+    neighbours: others.slice(weather.length).map(aggregated),
+  });
+}

@@ -1,0 +1,34 @@
+import { AlisioError } from '@alisio/core';
+import { Command } from 'commander';
+import { importCommand } from './commands/import.ts';
+import { backtestCommand, fitCommand, forecastCommand } from './commands/modelling.ts';
+import { readCommand } from './commands/read.ts';
+import { serveCommand, signInLinkCommand, workerCommand } from './commands/serve.ts';
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+const program = new Command('alisio').description('Wind-power forecasts, with quantiles.');
+for (const command of [
+  serveCommand,
+  workerCommand,
+  signInLinkCommand,
+  importCommand,
+  readCommand,
+  fitCommand,
+  forecastCommand,
+  backtestCommand,
+]) {
+  program.addCommand(command());
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof AlisioError)) throw error;
+  process.stderr.write(`error: ${error.message}\n`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,40 @@
+import type { Backtest, Scores } from '@alisio/core';
+
+const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' | 'count'>][] = [
+  ['MAE', 'mae'],
+  ['RMSE', 'rmse'],
+  ['MAPE%', 'mape'],
+  ['SMAPE%', 'smape'],
+  ['Rvar', 'rvar'],
+  ['R2', 'r2'],
+  ['bias', 'bias'],
+  ['MAE/capacity', 'maeShareOfCapacity'],
+  ['RMSE/capacity', 'rmseShareOfCapacity'],
+  ['AIC', 'aic'],
+  ['BIC', 'bic'],
+  ['pinball', 'pinball'],
+  ['coverage', 'coverage'],
+  ['pinball-skill', 'pinballSkill'],
+  ['RMSE-skill', 'rmseSkill'],
+];
+
+/** One row per step, then all steps, then the fit's own sample. A dash is a score that does not exist. */
+export function scoreTable({ byStep, overall }: Backtest, inSample: Scores): string {
+  const labelled: [string, Scores][] = [
+    ...byStep.map(({ step, scores }): [string, Scores] => [String(step), scores]),
+    ['all', overall],
+    ['in-sample', inSample],
+  ];
+  const rows = [
+    ['step', 'count', ...COLUMNS.map(([heading]) => heading)],
+    ...labelled.map(([label, scores]) => [
+      label,
+      String(scores.count),
+      ...COLUMNS.map(([, name]) => scores[name]?.toPrecision(6) ?? '-'),
+    ]),
+  ];
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
+  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  ')).join('\n');
+}
