@@ -1,0 +1,66 @@
+import { request } from './client.ts';
+import { graphql } from './graphql.ts';
+
+const SCHEDULES = graphql(`
+  query WeeklySchedules {
+    schedules(first: 1000) {
+      nodes {
+        id
+        farms {
+          id
+        }
+      }
+    }
+  }
+`);
+const RUN_SCHEDULE = graphql(`
+  mutation RunSchedule($id: ID!, $asOf: DateTime, $farmIds: [ID!]) {
+    runSchedule(id: $id, asOf: $asOf, farmIds: $farmIds) {
+      id
+    }
+  }
+`);
+const START = graphql(`
+  mutation StartWeeklyRun($farmIds: [ID!]) {
+    startWeeklyRun(input: { farmIds: $farmIds }) {
+      id
+    }
+  }
+`);
+const WAIT = graphql(`
+  query WaitForRun($id: ID!) {
+    run(id: $id, waitSeconds: 25) {
+      status
+      tasks(status: FAILED, first: 1) {
+        nodes {
+          errorMessage
+        }
+      }
+    }
+  }
+`);
+
+export function isUnfinished(work: { status: string } | null | undefined): boolean {
+  return work?.status === 'QUEUED' || work?.status === 'RUNNING';
+}
+
+export async function runSchedule(id: string, asOf?: string): Promise<void> {
+  await request(RUN_SCHEDULE, { id, asOf });
+}
+
+/** Runs the weekly job now, with the settings that the oldest schedule of these farms would use. */
+export async function forecastNow(farmIds: string[]): Promise<void> {
+  const { schedules } = await request(SCHEDULES, {});
+  const covering = schedules.nodes.findLast(({ farms }) =>
+    farmIds.every((id) => farms?.some((farm) => farm.id === id) ?? true),
+  );
+  await (covering ? request(RUN_SCHEDULE, { id: covering.id, farmIds }) : request(START, { farmIds }));
+}
+
+/** Waits for a run, and returns why it failed, or null. */
+export async function outcomeOf(id: string): Promise<string | null> {
+  for (;;) {
+    const { run } = await request(WAIT, { id });
+    if (!isUnfinished(run)) return run?.tasks.nodes.at(0)?.errorMessage ?? null;
+  }
+}

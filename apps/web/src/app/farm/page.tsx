@@ -1,0 +1,5 @@
+import type { Metadata } from 'next';
+
+export { FarmPage as default } from '../../features/farm/farm.tsx';
+
+export const metadata: Metadata = { title: 'Farm' };

@@ -1,0 +1,106 @@
+'use client';
+
+import Link from 'next/link';
+import { useRouter, useSearchParams } from 'next/navigation';
+import type { ReactNode } from 'react';
+import { useQuery } from '../../api/hooks.ts';
+import { forecastNow, isUnfinished } from '../../api/runs.ts';
+import { ActionButton } from '../../ui/controls.tsx';
+import { Badge, Empty, Loaded, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
+import { formatMoment } from '../../ui/format.ts';
+import { Details } from './details.tsx';
+import { ForecastTable, Outlook } from './forecast.tsx';
+import { Imports } from './imports.tsx';
+import { FARM, type Farm, type FarmData } from './queries.ts';
+
+function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
+  const router = useRouter();
+  const task = farm.latestWeeklyTask;
+  const forecast = data.forecast ?? farm.latestForecast;
+  const issues = data.forecasts.nodes.toSorted((a, b) => b.asOf.localeCompare(a.asOf));
+  return (
+    <>
+      <header className="heading">
+        <div>
+          <h1>
+            {farm.name} <SimulatedBadge farm={farm} />{' '}
+            {forecast?.stale && <Badge tone="warning">Stale</Badge>}
+          </h1>
+          <p className="muted">
+            {[
+              farm.subsystem,
+              farm.state,
+              farm.capacityMw && `${farm.capacityMw} MW`,
+              `Weeks in ${farm.timeZone}`,
+            ]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
+        </div>
+        {issues.length > 1 && (
+          <select
+            aria-label="Forecast as of"
+            value={forecast?.id}
+            onChange={(event) => router.replace(`/farm/?id=${farm.id}&forecast=${event.target.value}`)}
+          >
+            {issues.map(({ id, asOf }) => (
+              <option key={id} value={id}>
+                As of {formatMoment(asOf, farm.timeZone)}
+              </option>
+            ))}
+          </select>
+        )}
+        <Link href={`/models/?farm=${farm.id}`} className="button">
+          Compare models
+        </Link>
+        <ActionButton
+          kind="primary"
+          disabled={isUnfinished(task)}
+          work={() => forecastNow([farm.id]).then(() => router.replace(`/farm/?id=${farm.id}`))}
+        >
+          Forecast now
+        </ActionButton>
+      </header>
+      {isUnfinished(task) && (
+        <Notice tone="neutral">
+          {task?.status === 'QUEUED' ? 'Waiting for a worker…' : 'Training and backtesting the models…'}
+        </Notice>
+      )}
+      {task?.status === 'FAILED' && (
+        <Notice tone="bad">The last weekly run failed. {task.errorMessage}</Notice>
+      )}
+      <Outlook farm={farm} forecast={forecast} />
+      {forecast && <ForecastTable farm={farm} forecast={forecast} />}
+      <div className="columns">
+        <Details key={farm.id} farm={farm} />
+        <Imports farm={farm} imports={data.imports.nodes} />
+      </div>
+    </>
+  );
+}
+
+export function FarmPage(): ReactNode {
+  const parameters = useSearchParams();
+  const id = parameters.get('id') ?? '';
+  const forecastId = parameters.get('forecast');
+  const query = useQuery(
+    FARM,
+    { id, forecastId: forecastId ?? id, chosen: forecastId !== null },
+    ({ farm }) => isUnfinished(farm?.latestWeeklyTask),
+  );
+  return (
+    <Loaded query={query}>
+      {(data) =>
+        data.farm ? (
+          <FarmView farm={data.farm} data={data} />
+        ) : (
+          <Empty title="There is no such farm">
+            <p>
+              It may have been deleted. <Link href="/">Back to the fleet</Link>
+            </p>
+          </Empty>
+        )
+      }
+    </Loaded>
+  );
+}

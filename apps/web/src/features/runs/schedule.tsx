@@ -1,0 +1,69 @@
+import cronstrue from 'cronstrue';
+import { type ReactNode, useState } from 'react';
+import { request } from '../../api/client.ts';
+import { graphql, type ResultOf } from '../../api/graphql.ts';
+import { runSchedule } from '../../api/runs.ts';
+import { ActionButton, ActionForm, Field } from '../../ui/controls.tsx';
+import { Badge } from '../../ui/feedback.tsx';
+import { formatCount, formatMoment } from '../../ui/format.ts';
+
+export const SCHEDULE = graphql(`
+  fragment ScheduleCard on Schedule {
+    id
+    name
+    cron
+    timeZone
+    enabled
+    nextRunAt
+    farms {
+      id
+    }
+  }
+`);
+const SWITCH = graphql(`
+  mutation SwitchSchedule($id: ID!, $enabled: Boolean!) {
+    updateSchedule(id: $id, input: { enabled: $enabled }) {
+      id
+    }
+  }
+`);
+
+const DAY = 86_400_000;
+
+function inWords(cron: string): string {
+  try {
+    return cronstrue.toString(cron, { use24HourTimeFormat: true });
+  } catch {
+    return cron;
+  }
+}
+
+export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE> }): ReactNode {
+  const { id, name, cron, timeZone, enabled, nextRunAt, farms } = schedule;
+  const [yesterday] = useState(() => new Date(Date.now() - DAY).toISOString().slice(0, 10));
+  // Noon in UTC falls on the same date in nearly every zone.
+  const start = (date: string | undefined): Promise<void> => runSchedule(id, date && `${date}T12:00Z`);
+  return (
+    <section className="card">
+      <header className="heading">
+        <div>
+          <h2>
+            {name} <Badge tone={enabled ? 'good' : 'neutral'}>{enabled ? 'On' : 'Off'}</Badge>
+          </h2>
+          <p className="muted">
+            {inWords(cron)} in {timeZone}, for {farms ? formatCount(farms.length, 'farm') : 'every farm'}.
+            {nextRunAt && ` Next on ${formatMoment(nextRunAt, timeZone)}.`}
+          </p>
+        </div>
+        <ActionButton work={() => request(SWITCH, { id, enabled: !enabled })}>
+          {enabled ? 'Turn off' : 'Turn on'}
+        </ActionButton>
+      </header>
+      <ActionForm className="row" label="Start a run" submit={(values) => start(values.text('date'))}>
+        <Field label="As on a past date (optional)">
+          <input name="date" type="date" max={yesterday} />
+        </Field>
+      </ActionForm>
+    </section>
+  );
+}

@@ -1,0 +1,88 @@
+'use client';
+
+import Link from 'next/link';
+import { type ReactNode, useState } from 'react';
+import { useAction } from '../../api/hooks.ts';
+import { ErrorNotice, Notes, Notice } from '../../ui/feedback.tsx';
+import { formatDay, NONE } from '../../ui/format.ts';
+import { type Column, Table } from '../../ui/table.tsx';
+import { ImportForm } from './import-form.tsx';
+import { columnsOf, type FileColumn, importAndForecast, type Imported } from './send.ts';
+
+type Row = Imported['columns'][number];
+
+const count =
+  (kind: 'added' | 'changed' | 'unchanged') =>
+  (row: Row): string =>
+    row[kind].toLocaleString('en-GB');
+
+const COLUMNS: Column<Row>[] = [
+  { heading: 'Farm', cell: ({ series: { farm } }) => <Link href={`/farm/?id=${farm.id}`}>{farm.name}</Link> },
+  { heading: 'Column', cell: ({ column }) => column },
+  {
+    heading: 'History',
+    cell: ({ series: { start, end, farm } }) =>
+      start && end ? `${formatDay(start, farm.timeZone)} to ${formatDay(end, farm.timeZone)}` : NONE,
+  },
+  { heading: 'Added', numeric: true, cell: count('added') },
+  { heading: 'Changed', numeric: true, cell: count('changed') },
+  { heading: 'Unchanged', numeric: true, cell: count('unchanged') },
+];
+
+export function Upload(): ReactNode {
+  const [chosen, setChosen] = useState<{ file: File; columns: FileColumn[] } | null>(null);
+  const [imported, setImported] = useState<Imported | null>(null);
+  const reading = useAction();
+  const choose = (input: HTMLInputElement): void => {
+    const file = input.files?.item(0);
+    if (!file) return;
+    // So that choosing the same file again, once mended, is a change.
+    input.value = '';
+    setChosen(null);
+    setImported(null);
+    reading.run(async () => setChosen({ file, columns: await columnsOf(file) }));
+  };
+  return (
+    <>
+      <h1>Upload a file</h1>
+      <section className="card">
+        <label className="drop">
+          <input
+            type="file"
+            aria-label="File"
+            disabled={reading.pending}
+            onChange={(event) => choose(event.target)}
+          />
+          <strong>
+            {reading.pending ? 'Reading…' : (chosen?.file.name ?? 'Drop a file here, or choose one')}
+          </strong>
+          <span className="muted">
+            CSV or other delimited text, with a header and one row per time: every few minutes, hour, day or
+            week.
+          </span>
+        </label>
+        <ErrorNotice error={reading.error} />
+        {chosen && !imported && (
+          <ImportForm
+            columns={chosen.columns}
+            submit={(values) => importAndForecast(chosen.file, values).then(setImported)}
+          />
+        )}
+        {imported && (
+          <>
+            <Notice tone="good">
+              {imported.fileName} is imported, and its forecast is on the way. Open a farm to see it.
+            </Notice>
+            <Table
+              label="Imported columns"
+              columns={COLUMNS}
+              rows={imported.columns}
+              keyOf={({ series }) => series.id}
+            />
+            <Notes notes={imported.warnings} />
+          </>
+        )}
+      </section>
+    </>
+  );
+}
