@@ -2,9 +2,13 @@ import { addScaled, dot } from './statistics.ts';
 
 export type Objective = (point: Float64Array) => number;
 
-export interface Minimum {
+interface Trial {
   readonly point: Float64Array;
   readonly value: number;
+}
+
+export interface Minimum extends Trial {
+  readonly inverseHessian: readonly Float64Array[];
 }
 
 const MAX_ITERATIONS = 200;
@@ -20,12 +24,7 @@ function gradientAt(objective: Objective, point: Float64Array): Float64Array {
 }
 
 /** Backtracks until Armijo's condition holds; null where no step gains. */
-function lineSearch(
-  objective: Objective,
-  from: Minimum,
-  direction: Float64Array,
-  slope: number,
-): Minimum | null {
+function lineSearch(objective: Objective, from: Trial, direction: Float64Array, slope: number): Trial | null {
   const longest = Math.min(1, LONGEST_STEP / Math.sqrt(dot(direction, direction)));
   for (let length = longest; length > longest * 1e-6; length *= 0.3) {
     const point = from.point.map((coordinate, axis) => coordinate + length * direction[axis]);
@@ -48,11 +47,19 @@ function updateInverseHessian(rows: Float64Array[], step: Float64Array, change: 
 
 /**
  * Quasi-Newton descent with numerical gradients, for a few coordinates of order one. It stops after two
- * steps in a row that each gain less than `tolerance`.
+ * steps in a row that each gain less than `tolerance`. A similar objective's curvature saves most steps.
  */
-export function minimise(objective: Objective, start: Float64Array, tolerance: number): Minimum {
-  const inverseHessian = Array.from(start, (_, axis) => new Float64Array(start.length).with(axis, 1));
-  let best: Minimum = { point: start, value: objective(start) };
+export function minimise(
+  objective: Objective,
+  start: Float64Array,
+  tolerance: number,
+  curvature?: readonly Float64Array[],
+): Minimum {
+  const inverseHessian = Array.from(
+    start,
+    (_, axis) => curvature?.[axis].slice() ?? new Float64Array(start.length).with(axis, 1),
+  );
+  let best: Trial = { point: start, value: objective(start) };
   let gradient = gradientAt(objective, start);
   let smallGains = 0;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
@@ -61,7 +68,7 @@ export function minimise(objective: Objective, start: Float64Array, tolerance: n
     const next = slope < 0 ? lineSearch(objective, best, direction, slope) : null;
     if (!next) break;
     smallGains = best.value - next.value < tolerance ? smallGains + 1 : 0;
-    if (smallGains === 2) return next;
+    if (smallGains === 2) return { ...next, inverseHessian };
     const nextGradient = gradientAt(objective, next.point);
     updateInverseHessian(
       inverseHessian,
@@ -71,5 +78,5 @@ export function minimise(objective: Objective, start: Float64Array, tolerance: n
     best = next;
     gradient = nextGradient;
   }
-  return best;
+  return { ...best, inverseHessian };
 }

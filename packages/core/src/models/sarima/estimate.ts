@@ -98,19 +98,19 @@ export function bridgeGaps(values: Float64Array): Float64Array {
 }
 
 interface Climber {
-  climb(values: Float64Array, start: Float64Array, tolerance: number): Minimum;
+  climb(values: Float64Array, start: Float64Array, tolerance: number, like?: Minimum): Minimum;
   result(values: Float64Array, found: Minimum): Estimate;
 }
 
 function climberFor(specification: Specification, complete: Float64Array): Climber {
   const parametersAt = parameterisation(specification, complete);
   return {
-    climb(values, start, tolerance): Minimum {
+    climb(values, start, tolerance, like): Minimum {
       const cost = (point: Float64Array): number => {
         const { logLikelihood, observations } = likelihoodOf(specification, parametersAt(point), values);
         return Number.isNaN(logLikelihood) ? Infinity : -logLikelihood / observations;
       };
-      return minimise(cost, start, tolerance);
+      return minimise(cost, start, tolerance, like?.inverseHessian);
     },
     result(values, { point }): Estimate {
       const parameters = parametersAt(point);
@@ -140,5 +140,5 @@ export function estimate(specification: Specification, values: Float64Array): Es
   if (values.every(isKnown)) return climber.result(values, best);
   // Drawn in from the edge of invertibility, where every gradient is zero.
   const start = best.point.map((coordinate) => 0.95 * coordinate);
-  return climber.result(values, climber.climb(values, start, GAP_TOLERANCE));
+  return climber.result(values, climber.climb(values, start, GAP_TOLERANCE, best));
 }

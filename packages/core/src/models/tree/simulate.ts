@@ -8,7 +8,8 @@ import type { Task } from '../task.ts';
 import { type NeighbourModel, predictorOf, type TreeFit } from './fitted.ts';
 import { outsideValues, valueAt } from './variables.ts';
 
-const LEAST_PATHS = 1000;
+/** Roughly: the count is a multiple of the residuals'. */
+const PATHS = 1000;
 /** How far back a simulation may start in search of known lags; by then its start is forgotten. */
 const LONGEST_WARM_UP = 200;
 
@@ -48,7 +49,7 @@ export function simulate(fitted: TreeFit, history: History, task: Task): Distrib
   const [lowest, highest] = pathBounds(fitted, history);
   const random = seededRandom(task.seed);
   const draws = Int32Array.from(
-    range(Math.ceil(LEAST_PATHS / residuals.length) * residuals.length),
+    range(Math.max(1, Math.round(PATHS / residuals.length)) * residuals.length),
     (path) => path % residuals.length,
   );
   const everyPath = (value: number, fallback: number): Float64Array =>
