@@ -64,7 +64,8 @@ function holdsNumbers({ rows }: Table, index: number): boolean {
   for (const { cells } of rows) {
     const cell = cells[index] ?? '';
     if (isMissing(cell)) continue;
-    const isNumber = looksLikeNumber(cell);
+    // "41.5 MW" counts, so that its column is refused by row and not passed over as text.
+    const isNumber = looksLikeNumber(cell) || /^[+-]?[\d.,]+ ?[^\d.,]+$/.test(cell);
     numbers += Number(isNumber);
     lead += isNumber ? 1 : -1;
     if (lead > 100) break;

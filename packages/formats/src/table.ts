@@ -3,6 +3,7 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { isMissing, looksLikeNumber } from './numbers.ts';
 import { Fault } from './source.ts';
 import { parseClock, parseStamp } from './stamps.ts';
+import { unitNamed } from './units.ts';
 
 export interface Row {
   /** The line on which it starts, from 1. */
@@ -24,6 +25,7 @@ export interface Table {
 const SEPARATORS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;
 const MAX_COLUMNS = 2000;
+const TOTAL = /total|^(sum|soma|mean|m[eé]dia|average|m[aá]x|m[ií]n)/i;
 const CLOCK_HEADER = /^(hora|hor[aá]rio|hour|time|hr)\b/i;
 
 function tidy(cell: string): string {
@@ -84,29 +86,28 @@ function commonWidth(rows: readonly Row[]): number {
   return rows.map(({ cells }) => cells.length).sort((a, b) => a - b)[Math.floor((rows.length - 1) / 2)];
 }
 
-function isLabel(cell: string): boolean {
-  return cell !== '' && !parseStamp(cell) && !/^[+-]?\d*[.,]\d+$/.test(cell);
+/** How much a cell looks like a column's name: units and numbered columns less than words, values not at all. */
+function labelWeight(cell: string): number {
+  if (isMissing(cell) || parseStamp(cell)) return 0;
+  if (/^\d+$/.test(cell) || /^[([].*[)\]]$|^[°%].?$/.test(cell) || unitNamed(cell)) return 0.5;
+  return looksLikeNumber(cell) ? 0 : 1;
 }
 
-/** The highest of the rows just above the data that labels most of its columns. */
-function findHeader(above: readonly Row[], first: Row, dateColumn: number): Row | undefined {
-  const filled = first.cells.flatMap((cell, column) =>
-    cell !== '' && column !== dateColumn ? [column] : [],
+/** Of the rows just above the data, the one with the most distinct names; the lowest where they tie. */
+function findHeader(above: readonly Row[], dateColumn: number, width: number): Row | undefined {
+  const weightOf = (cells: readonly string[]): number =>
+    [...new Set(cells.slice(0, width))].reduce((total, cell) => total + labelWeight(cell), 0);
+  return (
+    above
+      .slice(-3)
+      // A broken date starts a row of data, and "Site:" a line about the file.
+      .filter(
+        ({ cells }) =>
+          !/^\d+[-/.]\d|[:=]$/.test(cells[dateColumn] ?? '') && weightOf(cells.toSpliced(dateColumn, 1)) > 0,
+      )
+      .sort((a, b) => weightOf(a.cells) - weightOf(b.cells))
+      .at(-1)
   );
-  const labels = ({ cells }: Row): number => filled.filter((column) => isLabel(cells[column] ?? '')).length;
-  const nearby = above
-    .slice(-3)
-    .filter(({ cells }) => cells.length > 1 && !/^\d+[-/.]\d/.test(cells[dateColumn] ?? ''));
-  const most = Math.max(...nearby.map(labels));
-  // Lines such as "Site:;Alpha" describe the file and are no header.
-  const candidates = nearby.filter((row) => labels(row) === most && !/[:=]$/.test(row.cells[0]));
-  const isUnitRow = ({ cells }: Row): boolean =>
-    filled.every((column) =>
-      /^[([]?(|[kmg]?wh?|mwmed|m\/s|km\/h|°|deg|%|-)[)\]]?$/i.test(cells[column] ?? ''),
-    );
-  return filled.length > 0 && most === 0
-    ? undefined
-    : (candidates.findLast((row) => !isUnitRow(row)) ?? candidates.at(-1));
 }
 
 function hasOwnClock(header: readonly string[], dated: readonly Row[], column: number): boolean {
@@ -119,10 +120,11 @@ function hasOwnClock(header: readonly string[], dated: readonly Row[], column: n
   );
 }
 
-/** A total, a note or the header again: text where the date would be, and no broken date. */
+/** A total, a note or a row of units. A row with numbers beside any other text is data with a bad date. */
 function isAside({ cells }: Row, dateColumn: number): boolean {
   const date = cells[dateColumn] ?? '';
-  return !parseStamp(date) && !/^\d/.test(date);
+  if (parseStamp(date) || /^\d/.test(date)) return false;
+  return date === '' || TOTAL.test(date) || !cells.some(looksLikeNumber);
 }
 
 function dataRows(
@@ -165,7 +167,8 @@ export function findTable(text: string, warnings: string[]): Table {
   const { separator, column, dated } = best;
   if (dated.length === 0) {
     throw new Fault(
-      'no row has a date and a value. Expected a header, then rows such as "2024-04-27 13:00,41.5" or "27/04/2024 13:00;41,5".',
+      'no row has a date and a value. Expected a header, then rows such as "2024-04-27 13:00,41.5" or "27/04/2024 13:00;41,5". ' +
+        "Write a date that is split over columns, or is a spreadsheet's serial number, in one of those forms.",
     );
   }
   const width = commonWidth(dated);
@@ -176,8 +179,8 @@ export function findTable(text: string, warnings: string[]): Table {
     ) ?? dated[0];
   const headerRow = findHeader(
     all.filter(({ row }) => row < firstDated.row),
-    firstDated,
     column,
+    width,
   );
   const below = all.filter(({ row }) => row > (headerRow?.row ?? firstDated.row - 1));
   const start = below.findIndex((row) => !isAside(row, column));
