@@ -7,6 +7,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true },
+    // Built packages run as Node runs them, and so share its copy of graphql.
+    server: { deps: { external: [/\/dist\//] } },
     include: ['{apps,packages}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
   },
 });

@@ -39,7 +39,8 @@ export class Scores implements CoreScores {
     'n log(MSE) + 2k for k parameters, without unit. It compares only scores of equal `count`.',
   )
   aic!: number | null;
-  @Nullable(() => Float, 'n log(MSE) + k log(n), likewise.') bic!: number | null;
+  @Nullable(() => Float, 'n log(MSE) + k log(n), without unit. It compares as `aic` does.') bic!:
+    number | null;
   @Nullable(() => Float, `Pinball loss, the mean over quantile levels, ${UNIT}.`) pinball!: number | null;
   @Nullable(() => Float, 'The share of measurements between the 10% and 90% quantiles, 0 to 1. Ideally 0.8.')
   coverage!: number | null;

@@ -81,7 +81,10 @@ export abstract class WeeklyInput {
   @Nullable(() => String, 'A name from `modelTypes`; `auto` by default.') modelType?: string | null;
   @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
   @Nullable(() => Int, 'The number of weeks to publish, up to 104; 6 by default.') horizon?: number | null;
-  @Nullable(() => [Float], 'Quantile levels; 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95 by default.')
+  @Nullable(
+    () => [Float],
+    'Quantile levels, above 0 and below 1; 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95 by default.',
+  )
   quantiles?: number[] | null;
   @Nullable(() => [ID], 'The farms. Null, the default, is every farm.') farmIds?: string[] | null;
 }

@@ -45,6 +45,7 @@ export async function createApp(
     })
     .use(accessRoutes(db, adminToken))
     .get('/graphql', sendBrowsersToGraphiql)
+    .options('/graphql', (_, response) => response.set('Allow', 'GET, POST').sendStatus(204))
     .use('/graphql', guard, express.json({ limit: MAX_GRAPHQL_BODY }), await graphqlHandler(platform))
     .use('/imports', guard, importRoutes(db))
     .use('/_next/static', express.static(join(webRoot, '_next/static'), { immutable: true, maxAge: '1y' }))

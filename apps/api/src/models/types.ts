@@ -37,14 +37,18 @@ export class Fit {
   notes!: readonly string[];
   @NonNull(() => Int, 'The number of values that the estimate rests on.') observations!: number;
   @NonNull(() => Int, 'The number of estimated parameters, less the noise variance.') parameterCount!: number;
-  @Nullable(() => Float, 'Gaussian, on the Box-Cox scale where there is one. Null for a perfect fit.')
+  @Nullable(
+    () => Float,
+    'Gaussian and without unit, on the Box-Cox scale where there is one. Null for a perfect fit.',
+  )
   logLikelihood!: number | null;
   @Nullable(
     () => Float,
-    "Akaike's criterion, from the log-likelihood. It compares only fits on one scale and differencing.",
+    "Akaike's criterion, from the log-likelihood and without unit. It compares only fits on one scale and differencing.",
   )
   aic!: number | null;
-  @Nullable(() => Float, 'The Bayesian criterion, likewise.') bic!: number | null;
+  @Nullable(() => Float, 'The Bayesian criterion, without unit. It compares as `aic` does.') bic!:
+    number | null;
 }
 
 @ObjectType({ description: 'A model as one training left it. It never changes.' })

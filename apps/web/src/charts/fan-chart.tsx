@@ -78,6 +78,7 @@ function plotOf(props: FanChartProps): Plot.PlotOptions {
         Plot.pointerX({
           x: dayOf,
           y: 'value',
+          lineHeight: 1.3,
           title: ({ date, text }: { date: string; text: string }) => `Week of ${formatDate(date)}\n${text}`,
         }),
       ),

@@ -91,7 +91,7 @@ export function ForecastTable({ farm, forecast }: { farm: Farm; forecast: Foreca
       <h2>Forecast by operating week, in MW</h2>
       <Table label="Forecast" columns={columns} rows={points} keyOf={({ date }) => date} />
       <p className="muted">
-        A week&apos;s mean stays below the figure under 10% about one time in ten. Made as of{' '}
+        Each percentage is the chance that the week&apos;s mean falls below its figure. Made as of{' '}
         {formatMoment(asOf, farm.timeZone)} by version {modelVersion.number} of {modelVersion.model.type}:{' '}
         {modelVersion.fit.summary}.
         {scores &&

@@ -212,8 +212,8 @@ export function Fleet(): ReactNode {
           {data.all.totalCount === 0 ? (
             <Empty title="No farms yet">
               <p>
-                Upload a CSV file with a farm&apos;s generation history, and its first forecast follows within
-                a minute.
+                Upload a CSV file with a farm&apos;s generation history, and its first forecast follows at
+                once.
               </p>
             </Empty>
           ) : (

@@ -1,6 +1,6 @@
 /** GraphiQL's first tabs. Each runs as it stands, and a test checks that. */
 export const EXAMPLES: readonly string[] = [
-  `# The weeks published for every farm, in MW. Ctrl-Enter runs a query.
+  `# The weeks published for every farm, in MW.
 query LatestForecasts {
   farms(first: 20) {
     nodes {

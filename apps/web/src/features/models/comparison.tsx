@@ -82,6 +82,10 @@ function Results({ farm, evaluations }: { farm: Farm; evaluations: readonly Eval
       </section>
       <section className="card">
         <h2>In sample, one week ahead</h2>
+        <p className="muted">
+          Each model&apos;s first fit, on the weeks that it learnt from. AIC and BIC compare only rows with as
+          many weeks.
+        </p>
         <ScoreTable evaluations={evaluations} sample="inSample" publishedModelId={publishedModelId} />
       </section>
     </>

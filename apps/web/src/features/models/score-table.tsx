@@ -36,6 +36,7 @@ export function ScoreTable({ evaluations, sample, publishedModelId }: ScoreTable
   const columns: Column<Evaluation>[] = [
     {
       heading: 'Model',
+      unit: sample === 'overall' ? 'and its last fit in the backtest' : undefined,
       cell: ({ model, summary }) => (
         <>
           {model.type} {model.id === publishedModelId && <Badge tone="good">Published</Badge>}

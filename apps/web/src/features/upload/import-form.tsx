@@ -94,7 +94,7 @@ export function ImportForm({ columns, submit }: ImportFormProps): ReactNode {
           <Choice
             label="Times mark"
             name="stamps"
-            options={{ '': 'The start of each interval', end: 'The end of each interval' }}
+            options={{ '': 'Interval starts', end: 'Interval ends' }}
           />
           <Choice
             label="Step"

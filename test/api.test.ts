@@ -1,0 +1,331 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { EXAMPLES } from '../apps/web/src/features/graphiql/examples.ts';
+import { dailyCsv } from './support/data.ts';
+import { scratchFolder } from './support/folders.ts';
+import { startServer, startWorker, TOKEN } from './support/server.ts';
+
+const folder = scratchFolder();
+const NO_ID = '00000000-0000-7000-8000-000000000000';
+let server;
+let first;
+
+const errorOf = async (query, variables) => {
+  const [{ message, extensions }] = (await server.reply(query, variables)).errors;
+  return `${extensions.code}: ${message}`;
+};
+
+beforeAll(async () => {
+  // The worker is stopped again, so that the tests' own statements are the only ones.
+  server = await startServer(folder.path, ['--no-worker']);
+  first = await server.load('Farm 0', dailyCsv('2024-01-06', 140), { timeZone: 'America/Sao_Paulo' });
+  for (const number of [1, 2, 3, 4]) await server.load(`Farm ${number}`, dailyCsv('2024-01-06', 140, number));
+  const worker = await startWorker(folder.path);
+  await server.run('startWeeklyRun').finally(() => worker.stop());
+});
+
+afterAll(async () => {
+  await server?.stop();
+  folder.remove();
+});
+
+describe('reading', () => {
+  test.each(['farms', 'series', 'models', 'forecasts', 'evaluations', 'imports'])(
+    'pages of %s add up to the whole',
+    async (field) => {
+      const page = async (size, after) =>
+        (
+          await server.graphql(
+            `query ($after: String) { list: ${field}(first: ${size}, after: $after) { totalCount edges { node { id } } pageInfo { hasNextPage endCursor } } }`,
+            { after },
+          )
+        ).list;
+      const whole = await page(1000);
+      const pages = [await page(2)];
+      while (pages.at(-1).pageInfo.hasNextPage) pages.push(await page(2, pages.at(-1).pageInfo.endCursor));
+      expect(pages.length).toBe(Math.ceil(whole.totalCount / 2));
+      expect(pages.flatMap(({ edges }) => edges)).toEqual(whole.edges);
+    },
+  );
+
+  test('nested lists have pages too', async () => {
+    const page = async (after) =>
+      (
+        await server.graphql(
+          `query ($after: String) { farm(id: "${first.farmId}") { evaluations(first: 2, after: $after) { totalCount nodes { id } pageInfo { endCursor } } } }`,
+          { after },
+        )
+      ).farm.evaluations;
+    const one = await page();
+    const two = await page(one.pageInfo.endCursor);
+    const { evaluations } = await server.graphql(
+      `{ evaluations(filter: { farmId: "${first.farmId}" }) { nodes { id } } }`,
+    );
+    expect([...one.nodes, ...two.nodes]).toEqual(evaluations.nodes.slice(0, 4));
+    expect(one.totalCount).toBe(evaluations.nodes.length);
+  });
+
+  test('filters narrow, null means any, and wildcards are plain text', async () => {
+    const counts = await server.graphql(`{
+      a: farms(filter: { search: "M 3" }) { totalCount }
+      b: farms(filter: { search: "%" }) { totalCount }
+      c: farms(filter: { subsystem: null, simulated: false }) { totalCount }
+      d: evaluations(filter: { modelType: "persistence" }) { totalCount }
+      e: forecasts(filter: { farmId: "${first.farmId}", published: true }) { totalCount }
+      f: forecasts(filter: { asOfTo: "2024-01-01" }) { totalCount }
+    }`);
+    expect(Object.values(counts).map(({ totalCount }) => totalCount)).toEqual([1, 0, 5, 5, 1, 0]);
+  });
+
+  test('points are resampled, windowed and paged on the server', async () => {
+    const points = async (args) =>
+      (
+        await server.graphql(
+          `{ farm(id: "${first.farmId}") { generationSeries { points(${args}) { totalCount nodes { time date value } pageInfo { hasNextPage endCursor } } } } }`,
+        )
+      ).farm.generationSeries.points;
+    const days = await points('first: 1000');
+    const window = 'resolution: WEEK, from: "2024-01-08", to: "2024-02-10"';
+    const one = await points(`${window}, first: 3`);
+    const two = await points(`${window}, after: "${one.pageInfo.endCursor}"`);
+    expect([one.totalCount, one.pageInfo.hasNextPage, two.pageInfo.hasNextPage]).toEqual([4, true, false]);
+    expect([...one.nodes, ...two.nodes].map(({ date }) => date)).toEqual([
+      '2024-01-13',
+      '2024-01-20',
+      '2024-01-27',
+      '2024-02-03',
+    ]);
+    const mean = days.nodes.slice(7, 14).reduce((total, { value }) => total + value / 7, 0);
+    expect(one.nodes[0]).toEqual({
+      time: '2024-01-13T03:00:00.000Z',
+      date: '2024-01-13',
+      value: expect.closeTo(mean, 9),
+    });
+    expect((await points('latest: 2')).nodes).toEqual(days.nodes.slice(-2));
+    expect((await points('from: "2030-01-01"')).nodes).toEqual([]);
+  });
+
+  test('five farms take no more statements than one', async () => {
+    const statements = () =>
+      readFileSync(join(folder.path, 'postgres/server.log'), 'utf8').match(/execute .*?:\s+SELECT/g)
+        ?.length ?? 0;
+    const cost = async (size) => {
+      const before = statements();
+      await server.graphql(`{ farms(first: ${size}) { nodes {
+        series { points(resolution: WEEK) { nodes { value } } }
+        models { versions(first: 2) { totalCount nodes { number } } latestEvaluation { origins } }
+        latestForecast { points { mean } evaluation { id } modelVersion { model { series { name } } } run { status } }
+        latestWeeklyTask { status }
+        evaluations { nodes { farm { name } } }
+      } } }`);
+      return statements() - before;
+    };
+    await server.sql("ALTER SYSTEM SET log_statement = 'all'");
+    await server.sql('SELECT pg_reload_conf(), pg_sleep(0.5)');
+    const one = await cost(1);
+    expect(one).toBeGreaterThan(10);
+    expect(await cost(5)).toBe(one);
+  });
+
+  test("GraphiQL's examples and those of the manual run", async () => {
+    const manual = [
+      ...readFileSync(new URL('../docs/graphql.md', import.meta.url), 'utf8').matchAll(
+        /```graphql\n([^`]+)```/g,
+      ),
+    ].map(([, query]) => query);
+    expect(manual.length).toBeGreaterThan(2);
+    const runId = (await server.graphql('{ runs { nodes { id } } }')).runs.nodes[0].id;
+    for (const query of [...EXAMPLES, ...manual])
+      expect((await server.reply(query, { farmId: first.farmId, runId })).errors, query).toBeUndefined();
+  });
+});
+
+describe('importing', () => {
+  const STORED = '{ farms { totalCount } series { totalCount } imports { totalCount } }';
+  const upload = async (query, body) => {
+    const response = await server.post(`/imports?${query}`, 'text/csv', body);
+    return { status: response.status, ...(await response.json()) };
+  };
+
+  test('a bad file is refused with its name, row and cause, and nothing of it is stored', async () => {
+    const before = await server.graphql(STORED);
+    expect(
+      await upload('fileName=new.csv&target=A&target=B', 'time,A,B\n2024-01-01,1,2\n2024-01-02,1,oops'),
+    ).toEqual({
+      status: 422,
+      errors: [
+        {
+          message: 'new.csv, row 3: "oops" in column "B" is not a number with a decimal point.',
+          extensions: { code: 'BAD_FILE' },
+        },
+      ],
+    });
+    // The first column is fine and is written before the second meets an existing series of another step.
+    const hourly = 'time,New,Farm 1\n2024-01-01 00:00,1,2\n2024-01-01 01:00,1,2';
+    expect(await upload('fileName=new.csv&target=New&target=Farm 1', hourly)).toMatchObject({ status: 409 });
+    expect(
+      await upload(
+        'fileName=new.csv&farm=Farm 1&series=power',
+        'time,MW\n2024-01-01 00:00,1\n2024-01-01 01:00,1',
+      ),
+    ).toMatchObject({
+      errors: [
+        { message: expect.stringMatching(/^new.csv: .* one value per day, and the new values one per hour/) },
+      ],
+    });
+    expect(await upload('fileName=new.csv&timezone=UTC', 'x')).toMatchObject({ status: 400 });
+    expect(await server.graphql(STORED)).toEqual(before);
+  });
+
+  test('a correction lies over the old value, which can still be read and comes back when it is undone', async () => {
+    const { farmId, importId } = await server.load('Corrected', 'time,power\n2024-01-01,1\n2024-01-02,2');
+    const correction = await server.load('Corrected', 'time,power\n2024-01-02,20\n2024-01-03,30');
+    const values = async (args = 'first: 9') =>
+      (
+        await server.graphql(
+          `{ farm(id: "${farmId}") { generationSeries { points(${args}) { nodes { value } } } } }`,
+        )
+      ).farm.generationSeries.points.nodes.map(({ value }) => value);
+    const { recordedAt } = (await server.graphql(`{ import(id: "${importId}") { recordedAt } }`)).import;
+    expect(await values()).toEqual([1, 20, 30]);
+    expect(await values(`recordedBy: "${recordedAt}"`)).toEqual([1, 2]);
+    await server.graphql(`mutation { withdrawImport(id: "${correction.importId}") { id } }`);
+    expect(await values()).toEqual([1, 2]);
+  });
+
+  test("later files are read in the farm's zone, and a renamed column needs the user's word", async () => {
+    const hours = (name, day) => `time,${name}\n2024-01-0${day} 00:00,1\n2024-01-0${day} 01:00,2`;
+    const { farmId } = await server.load('Zoned', hours('power', 1), { timeZone: 'America/Fortaleza' });
+    await expect(server.load('Zoned', hours('MW', 2))).rejects.toThrow('Set the series name');
+    await server.load('Zoned', hours('MW', 2), { series: 'power' });
+    const { farm } = await server.graphql(`{ farm(id: "${farmId}") { series { name start end } } }`);
+    expect(farm.series).toEqual([
+      { name: 'power', start: '2024-01-01T03:00:00.000Z', end: '2024-01-02T05:00:00.000Z' },
+    ]);
+  });
+
+  test('without a target every column is kept, and the choice of generation is stated', async () => {
+    const { id, warnings } = await upload(
+      'fileName=scada.csv',
+      'time,Speed (km/h),Power (kW),Direction (°)\n2024-01-01T00:00Z,36,500,350\n2024-01-01T00:30Z,72,1500,10',
+    );
+    expect(warnings).toEqual([expect.stringContaining('"scada" is now forecast from "Power"')]);
+    const { columns } = (
+      await server.graphql(
+        `{ import(id: "${id}") { columns { series { unit points(resolution: HOUR) { nodes { value } } } } } }`,
+      )
+    ).import;
+    expect(
+      Object.fromEntries(columns.map(({ series }) => [series.unit, series.points.nodes[0].value])),
+    ).toEqual({ 'm/s': 15, MW: 1, '°': 0 });
+  });
+
+  test('deleting a farm takes its imports along and leaves the rest', async () => {
+    const before = await server.graphql(STORED);
+    const { farmId } = await server.load('Passing', dailyCsv('2024-01-06', 9));
+    await server.graphql(`mutation { deleteFarm(id: "${farmId}") }`);
+    expect(await server.graphql(STORED)).toEqual(before);
+  });
+});
+
+describe('errors have a code and a cause', () => {
+  test.each([
+    ['{ farms(first: 5000) { totalCount } }', /^BAD_INPUT: .* from 0 to 1000/],
+    ['{ runs(after: "x") { totalCount } }', /^BAD_INPUT: .* not a cursor/],
+    ['{ farm(id: "7") { id } }', /^BAD_INPUT: "7" in `id` is not an id/],
+    ['{ farms(filter: { search: "\\u0000" }) { totalCount } }', /^BAD_INPUT: .* NUL/],
+    ['{ forecasts(filter: { asOfTo: "soon" }) { totalCount } }', /: .*"soon" is not a time/],
+    ['{ nothing }', /^GRAPHQL_VALIDATION_FAILED/],
+    [
+      '{ farm(id: "FARM") { generationSeries { points(resolution: HOUR) { totalCount } } } }',
+      /^BAD_INPUT: .* cannot be averaged/,
+    ],
+    [`mutation { deleteFarm(id: "${NO_ID}") }`, /^NOT_FOUND/],
+    [`mutation { startWeeklyRun(input: { farmIds: ["${NO_ID}"] }) { id } }`, /^NOT_FOUND/],
+    ['mutation { startWeeklyRun(input: { asOf: "2999-01-01" }) { id } }', /^BAD_INPUT: .* past date/],
+    ['mutation { createFarm(input: { name: "Farm 0" }) { id } }', /^CONFLICT: There is already a farm/],
+    ['mutation { createFarm(input: { name: "X", capacityMw: 0 }) { id } }', /^BAD_INPUT: The capacity/],
+    ['mutation { updateFarm(id: "FARM", input: { timeZone: "UTC" }) { id } }', /^CONFLICT/],
+    ['mutation { createSchedule(input: { name: "X", cron: "soon" }) { id } }', /^BAD_INPUT: .* cron/],
+    [
+      'mutation { train(input: { model: { farmId: "FARM", type: "magic" } }) { id } }',
+      /^BAD_INPUT: .* Choose from auto/,
+    ],
+    [
+      'mutation { train(input: { model: { farmId: "FARM", type: "sarima", options: { order: [1] } } }) { id } }',
+      /^BAD_INPUT: Bad options for sarima. order/,
+    ],
+    [
+      'mutation { forecast(input: { model: { farmId: "FARM" }, quantiles: [1.5] }) { id } }',
+      /^BAD_INPUT: A quantile level/,
+    ],
+    [
+      'mutation { backtest(input: { model: { farmId: "FARM" }, horizon: 0 }) { id } }',
+      /^BAD_INPUT: The horizon/,
+    ],
+  ])('%s', async (query, expected) => {
+    expect(await errorOf(query.replace('FARM', first.farmId))).toMatch(expected);
+  });
+
+  test('a bad variable, and a body that is not JSON', async () => {
+    expect(
+      await errorOf('query ($to: DateTime) { forecasts(filter: { asOfTo: $to }) { totalCount } }', {
+        to: 'soon',
+      }),
+    ).toMatch(/^BAD_INPUT: .* not a time/);
+    const response = await server.post('/graphql', 'application/json', '{');
+    expect([response.status, (await response.json()).errors[0].extensions]).toEqual([
+      400,
+      { code: 'BAD_INPUT' },
+    ]);
+  });
+});
+
+describe('access', () => {
+  const statusWith = async (headers, path = '/graphql') =>
+    (await server.post(path, 'application/json', '{"query":"{ __typename }"}', headers)).status;
+  const cookieOf = (response) => ({ cookie: response.headers.get('set-cookie').split(';')[0] });
+
+  test('data needs a token, while the health check and the pages are public', async () => {
+    for (const path of ['/graphql', '/imports?fileName=a.csv', '/imports/columns?fileName=a.csv']) {
+      for (const headers of [{}, { authorization: 'Bearer wrong' }, { cookie: 'alisio_session=wrong' }])
+        expect(await statusWith(headers, path)).toBe(401);
+    }
+    expect((await fetch(`${server.url}/graphql?query={farms{totalCount}}`)).status).toBe(401);
+    expect(await statusWith({ authorization: `Bearer ${TOKEN}` })).toBe(200);
+    for (const path of ['/healthz', '/']) expect((await fetch(server.url + path)).status).toBe(200);
+  });
+
+  test('the printed link signs in once, and its session works only from the app itself', async () => {
+    const open = () => fetch(server.signInLink, { redirect: 'manual' });
+    const session = cookieOf(await open());
+    expect((await open()).headers.get('set-cookie')).toBeNull();
+    expect(await statusWith({ ...session, origin: server.url })).toBe(200);
+    expect(await statusWith({ ...session, origin: 'http://127.0.0.1:1' })).toBe(401);
+    await fetch(`${server.url}/session`, { method: 'DELETE', headers: session });
+    expect(await statusWith(session)).toBe(401);
+  });
+
+  test('an expired link is refused', async () => {
+    const { createSignInLink } = await server.graphql('mutation { createSignInLink }');
+    await server.sql(`UPDATE "Credential" SET "expiresAt" = now() WHERE kind = 'SIGN_IN_LINK'`);
+    expect((await fetch(createSignInLink, { redirect: 'manual' })).headers.get('location')).toBe(
+      '/?link=spent',
+    );
+  });
+
+  test('a token is stored as a hash, and revoking it ends its sessions', async () => {
+    const { secret, token } = (
+      await server.graphql('mutation { createApiToken(name: "script") { secret token { id } } }')
+    ).createApiToken;
+    const ways = [
+      { authorization: `Bearer ${secret}` },
+      cookieOf(await server.post('/session', 'application/json', JSON.stringify({ token: secret }), {})),
+    ];
+    expect(JSON.stringify(await server.sql('SELECT * FROM "Credential"'))).not.toContain(secret);
+    for (const headers of ways) expect(await statusWith(headers)).toBe(200);
+    await server.graphql(`mutation { revokeApiToken(id: "${token.id}") }`);
+    for (const headers of ways) expect(await statusWith(headers)).toBe(401);
+  });
+});

@@ -1,0 +1,143 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { alisio, parseCsv } from './support/cli.ts';
+import { dailyCsv } from './support/data.ts';
+import { scratchFolder } from './support/folders.ts';
+
+const folder = scratchFolder();
+afterAll(() => folder.remove());
+
+function file(name, text) {
+  writeFileSync(join(folder.path, name), text);
+  return join(folder.path, name);
+}
+
+const north = file('north.csv', dailyCsv('2022-01-01', 700));
+const south = file('south.csv', dailyCsv('2022-01-01', 700, 2));
+const wide = file(
+  'wide.csv',
+  'Data;Geração (kW);Vento (km/h)\n13/01/2024 00:00;1500;36\n13/01/2024 01:00;;72,9\n',
+);
+const WEEKLY = ['--resolution', 'week'];
+
+test('read prints standard units, without the missing values', async () => {
+  const { stdout } = await alisio(['read', wide, '--timezone', 'America/Sao_Paulo']);
+  expect(stdout).toBe(
+    'series,time,value\nGeração,2024-01-13T03:00:00Z,1.5\nVento,2024-01-13T03:00:00Z,10\nVento,2024-01-13T04:00:00Z,20.25\n',
+  );
+});
+
+test('fit prints JSON that describes the model', async () => {
+  const fitted = async (...flags) => JSON.parse((await alisio(['fit', north, ...flags])).stdout);
+  expect(await fitted(...WEEKLY, '--model', 'sarima', '--options', '{"order":[1,0,1]}')).toMatchObject({
+    coefficients: { ar1: expect.any(Number), ma1: expect.any(Number), intercept: expect.any(Number) },
+    logLikelihood: expect.any(Number),
+    aic: expect.any(Number),
+    observations: 100,
+  });
+  expect((await fitted('--model', 'str-tree')).splits[0]).toMatchObject({
+    variable: 'week',
+    threshold: expect.any(Number),
+    gamma: expect.any(Number),
+  });
+});
+
+test('forecast takes several files as several farms', async () => {
+  const { stdout } = await alisio([
+    'forecast',
+    north,
+    south,
+    ...WEEKLY,
+    '--horizon',
+    '2',
+    '--quantiles',
+    '0.9,0.1',
+    '--capacity',
+    '40',
+  ]);
+  expect(stdout.split('\n')[0]).toBe('series,origin,time,step,mean,q0.1,q0.9');
+  const rows = parseCsv(stdout);
+  expect(rows.map(({ series, origin, time }) => `${series} ${origin} ${time}`)).toEqual(
+    ['north', 'south'].flatMap((name) => [`${name} 2023-12-02 2023-12-02`, `${name} 2023-12-02 2023-12-09`]),
+  );
+  expect(Math.max(...rows.map((row) => row['q0.9']))).toBe(40);
+});
+
+test('--origin, a file cut there and the backtest all give the same forecast', async () => {
+  const cut = file('cut.csv', dailyCsv('2022-01-01', 581));
+  const means = async (...args) =>
+    parseCsv((await alisio([...args, ...WEEKLY])).stdout)
+      .slice(0, 6)
+      .map(({ time, mean }) => [time, mean]);
+  const expected = await means('forecast', cut);
+  expect(expected[0][0]).toBe('2023-08-05');
+  expect(await means('forecast', north, '--origin', '2023-08-05')).toEqual(expected);
+  expect(await means('backtest', north, '--test-from', '2023-08-01')).toEqual(expected);
+});
+
+test('backtest prints the rows that its table of scores rests on', async () => {
+  const { stdout, stderr } = await alisio([
+    'backtest',
+    north,
+    ...WEEKLY,
+    '--model',
+    'sarima',
+    '--refit-every',
+    '10',
+  ]);
+  const rows = parseCsv(stdout);
+  const [, count, mae] = /^ *all +(\d+) +(\S+)/m.exec(stderr);
+  expect([rows.length, Number(count)]).toEqual([105, 105]);
+  expect(rows.reduce((total, { mean, actual }) => total + Math.abs(mean - actual), 0) / 105).toBeCloseTo(
+    Number(mae),
+    4,
+  );
+});
+
+test('--weather reaches past the last measurement', async () => {
+  const rows = dailyCsv('2022-01-01', 203)
+    .split('\n')
+    .slice(1)
+    .map((line, day) => `${line},${day < 200 ? 2 * Number(line.split(',')[1]) + (day % 2) / 10 : ''}`);
+  const path = file('weather.csv', ['time,wind,power', ...rows].join('\n'));
+  const { stdout } = await alisio([
+    'forecast',
+    path,
+    '--weather',
+    'wind',
+    '--model',
+    'star-tree',
+    '--horizon',
+    '3',
+  ]);
+  expect(parseCsv(stdout).map(({ mean }) => mean)).toEqual(
+    rows.slice(200).map((row) => expect.closeTo(2 * Number(row.split(',')[1]), 0)),
+  );
+});
+
+test.each([
+  [['read', 'absent.csv'], 'absent.csv: there is no such file'],
+  [['forecast', wide], 'name the column to forecast with --target'],
+  [['forecast', north, '--horizon', '1e9'], 'from 1 to 20000'],
+  [['forecast', north, '--horizon', 'six'], 'not a number'],
+  [['forecast', north, '--quantiles', '-5'], 'above 0 and below 1'],
+  [['forecast', north, '--model', 'magic'], 'no model named "magic"'],
+  [['forecast', north, '--options', '{'], 'not JSON'],
+  [['forecast', north, '--timezone', 'Mars'], 'Unknown time zone'],
+  [['forecast', north, '--resolution', 'hour'], 'cannot be averaged'],
+  [['forecast', north, ...WEEKLY, '--origin', '2023-08-03'], 'nearest are 2023-07-29 and 2023-08-05'],
+  [['forecast', north, '--origin', '2001-01-01'], 'no value before 2001-01-01'],
+  [['forecast', north, '--target', 'power', '--weather', 'power'], 'its own future'],
+  [['forecast', north, north], 'Two files'],
+  [['backtest', north, '--test-from', '2030-01-01'], 'runs from 2022-01-01 to 2023-12-01'],
+  [
+    ['fit', north, ...WEEKLY, '--model', 'sarima', '--options', '{"order":[0,1,1],"seasonal":[0,1,1]}'],
+    'needs at least 110 values',
+  ],
+  [['import', north], 'Set ALISIO_TOKEN'],
+])('bad input %# ends with one message', async (args, message) => {
+  const { code, stdout, stderr } = await alisio(args);
+  expect([code, stdout]).toEqual([1, '']);
+  expect(stderr.trim().split('\n')).toEqual([expect.stringContaining(message)]);
+});

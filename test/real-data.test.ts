@@ -1,0 +1,185 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { openBrowser, tableText } from './support/browser.ts';
+import { alisio, parseCsv } from './support/cli.ts';
+import { scratchFolder } from './support/folders.ts';
+import { hasChromium, hasSharedData, sharedPath } from './support/prerequisites.ts';
+import { startServer, TOKEN, until } from './support/server.ts';
+
+const EVERYTHING = `{
+  farms { nodes {
+    id name
+    generationSeries { valueCount points(resolution: WEEK, first: 2000) { nodes { date value } } }
+    latestForecast {
+      stale origin
+      points { date step mean quantiles { level value } operatingWeek { pmoYear pmoMonth revision } }
+      modelVersion { number fitted }
+      evaluation { overall { pinballSkill coverage } }
+    }
+    evaluations { nodes { model { type } origins overall { count mae rmse pinball } byStep { step } } }
+  } }
+  imports { nodes { fileName } }
+  runs { nodes { id status period } }
+  schedules { nodes { id name } }
+}`;
+
+describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
+  const folder = scratchFolder();
+  let server;
+  let run;
+  let stored;
+  const farm = (name) => stored.farms.nodes.find((node) => node.name === name);
+
+  beforeAll(async () => {
+    server = await startServer(folder.path);
+    for (const [file, ...flags] of [
+      ['ons-subsystems-daily.csv', '--timezone', 'America/Sao_Paulo'],
+      [
+        'la-castellana-scada.csv',
+        '--target',
+        'ENERGIA_SMEC',
+        '--farm',
+        'La Castellana',
+        '--capacity',
+        '100.8',
+      ],
+    ]) {
+      const { code, stderr } = await alisio(
+        ['import', sharedPath(`data/raw/${file}`), '--url', server.url, ...flags],
+        { ALISIO_TOKEN: TOKEN },
+      );
+      if (code !== 0) throw new Error(stderr);
+    }
+    // Brings the default schedule's time forward; nothing here starts the run.
+    const [{ id }] = (await server.graphql('{ schedules { nodes { id } } }')).schedules.nodes;
+    const change = (input) =>
+      server.graphql(`mutation { updateSchedule(id: "${id}", input: ${input}) { id } }`);
+    await change('{ cron: "*/2 * * * * *" }');
+    const due = await until(
+      'the schedule',
+      async () => (await server.graphql('{ runs { nodes { id } } }')).runs.nodes[0],
+    );
+    await change('{ enabled: false }');
+    run = await server.finished(due.id, 'period schedule { name } taskCounts { succeeded }');
+    stored = await server.graphql(EVERYTHING);
+  }, 500_000);
+
+  afterAll(async () => {
+    await server?.stop();
+    folder.remove();
+  });
+
+  test('the schedule runs every farm', () => {
+    expect(run).toMatchObject({
+      status: 'SUCCEEDED',
+      period: expect.any(String),
+      schedule: { name: 'Weekly forecast' },
+      taskCounts: { succeeded: 6 },
+    });
+    expect(stored.farms.nodes.map(({ name }) => name)).toEqual([
+      'Eólica',
+      'Eólica_N',
+      'Eólica_NE',
+      'Eólica_S',
+      'Eólica_SE',
+      'La Castellana',
+    ]);
+  });
+
+  test.each([
+    ['Eólica_NE', 'ons-ne', 7011],
+    ['La Castellana', 'la-castellana', 47_639],
+  ])("%s's weeks are those of the tidy file", (name, file, count) => {
+    const { valueCount, points } = farm(name).generationSeries;
+    const weeks = new Map(points.nodes.map(({ date, value }) => [date, value]));
+    const tidy = parseCsv(readFileSync(sharedPath(`data/tidy/weekly/${file}.csv`), 'utf8'));
+    expect(valueCount).toBe(count);
+    expect(Math.max(...tidy.map(({ time, power }) => Math.abs(weeks.get(time) / power - 1)))).toBeLessThan(
+      1e-5,
+    );
+  });
+
+  test('each farm has six ordered weeks from its last full one, marked stale', () => {
+    for (const { name, latestForecast, generationSeries } of stored.farms.nodes) {
+      const { stale, points } = latestForecast;
+      expect([stale, points[0].date]).toEqual([true, name === 'La Castellana' ? '2024-07-06' : '2025-06-14']);
+      expect(points.map(({ step }) => step)).toEqual([1, 2, 3, 4, 5, 6]);
+      const lastYear = generationSeries.points.nodes.slice(-52).flatMap(({ value }) => value ?? []);
+      for (const { mean, quantiles } of points) {
+        const values = quantiles.map(({ value }) => value);
+        expect(values).toEqual(values.toSorted((a, b) => a - b));
+        expect(mean).toBeGreaterThan(Math.min(...lastYear));
+        expect(mean).toBeLessThan(1.25 * Math.max(...lastYear));
+      }
+    }
+    expect(farm('La Castellana').latestForecast.points[0].operatingWeek).toEqual({
+      pmoYear: 2024,
+      pmoMonth: 7,
+      revision: 1,
+    });
+  });
+
+  test('every model is evaluated on the same origins, and the published one beats persistence', () => {
+    for (const { evaluations, latestForecast } of stored.farms.nodes) {
+      expect(evaluations.nodes.map(({ model }) => model.type).sort()).toEqual([
+        'auto',
+        'persistence',
+        'sarima',
+        'seasonal-naive',
+        'star-tree',
+        'str-tree',
+      ]);
+      expect(
+        new Set(
+          evaluations.nodes.map(({ origins, overall, byStep }) =>
+            [origins, overall.count, byStep.length].join(),
+          ),
+        ).size,
+      ).toBe(1);
+      expect(latestForecast.evaluation.overall.pinballSkill).toBeGreaterThan(0);
+    }
+  });
+
+  test('the command line gives the same forecast as the server', async () => {
+    const flags = ['--target', 'ENERGIA_SMEC', '--resolution', 'week', '--capacity', '100.8'];
+    const { stdout } = await alisio(['forecast', sharedPath('data/raw/la-castellana-scada.csv'), ...flags]);
+    expect(parseCsv(stdout).map(({ mean }) => mean)).toEqual(
+      farm('La Castellana').latestForecast.points.map(({ mean }) => expect.closeTo(mean, 8)),
+    );
+  });
+
+  test.skipIf(!hasChromium())(
+    'Chromium shows those forecasts and evaluations',
+    async ({ onTestFinished }) => {
+      const { page, problems, close } = await openBrowser(server.url);
+      onTestFinished(close);
+      const shown = (text) => Number(text.replaceAll(',', ''));
+      await page.goto(server.signInLink);
+      expect((await tableText(page, 'Farms')).map((row) => row.at(-1))).toEqual(Array(6).fill('Stale'));
+      for (const name of ['Eólica_NE', 'La Castellana']) {
+        const { latestForecast, evaluations } = farm(name);
+        await page.getByRole('link', { name: 'Fleet' }).click();
+        await page.getByRole('link', { name }).click();
+        const weeks = await tableText(page, 'Forecast');
+        expect(weeks.map((row, index) => shown(row[2]) / latestForecast.points[index].mean)).toEqual(
+          Array(6).fill(expect.closeTo(1, 2)),
+        );
+        await page.locator('[aria-description="forecast band"] path').nth(2).waitFor();
+
+        await page.getByRole('link', { name: 'Compare models' }).click();
+        const losses = evaluations.nodes.map(({ overall }) => overall.pinball).sort((a, b) => a - b);
+        const scores = await tableText(page, 'Scores out of sample');
+        expect(scores.map((row, index) => shown(row[1]) / losses[index])).toEqual(
+          Array(6).fill(expect.closeTo(1, 2)),
+        );
+      }
+      expect(problems).toEqual([]);
+    },
+  );
+
+  test('everything is still there after a restart', async () => {
+    await server.stop();
+    server = await startServer(folder.path);
+    expect(await server.graphql(EVERYTHING)).toEqual(stored);
+  });
+});

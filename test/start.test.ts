@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { startEmbedded } from '@alisio/db';
+import { afterAll, expect, test } from 'vitest';
+import { alisio } from './support/cli.ts';
+import { dailyCsv } from './support/data.ts';
+import { scratchFolder } from './support/folders.ts';
+import { freePort, startServer } from './support/server.ts';
+
+const folder = scratchFolder();
+const inFolder = (name) => join(folder.path, name);
+afterAll(() => folder.remove());
+
+const EVERYTHING =
+  '{ farms { nodes { name latestForecast { points { mean } } generationSeries { points { nodes { value } } } } } schedules { nodes { id cron timeZone } } }';
+
+test('a store survives a server that is killed, and a second server is kept out of it', async ({
+  onTestFinished,
+}) => {
+  const dataDir = inFolder('killed');
+  let server = await startServer(dataDir);
+  onTestFinished(() => server.stop());
+  await server.load('Kept', dailyCsv('2024-01-06', 140));
+  await server.run('startWeeklyRun');
+  const before = await server.graphql(EVERYTHING);
+  expect(before.schedules.nodes).toMatchObject([{ cron: '0 6 * * 4', timeZone: 'America/Sao_Paulo' }]);
+  expect(before.farms.nodes[0].latestForecast.points).toHaveLength(6);
+
+  expect(await alisio(['serve', '--data-dir', dataDir, '--port', '0'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Another server is using'),
+  });
+  const taken = await alisio(['serve', '--data-dir', inFolder('other'), '--port', new URL(server.url).port]);
+  expect(taken).toMatchObject({ code: 1, stderr: expect.stringContaining('is in use') });
+  expect(existsSync(inFolder('other/postgres/data/postmaster.pid'))).toBe(false);
+
+  await server.stop('SIGKILL');
+  server = await startServer(dataDir, ['--demo']);
+  expect(await server.graphql(EVERYTHING)).toEqual(before);
+
+  const { stdout } = await alisio(['sign-in-link', '--data-dir', dataDir, '--url', server.url]);
+  expect((await fetch(stdout.trim(), { redirect: 'manual' })).headers.get('set-cookie')).toContain(
+    'HttpOnly',
+  );
+  await server.stop();
+  expect(existsSync(join(dataDir, 'postgres/data/postmaster.pid'))).toBe(false);
+});
+
+test('DATABASE_URL takes the place of the embedded database', async ({ onTestFinished }) => {
+  const postgres = await startEmbedded(inFolder('external'));
+  onTestFinished(() => postgres.stop());
+  const server = await startServer(inFolder('unused'), [], { DATABASE_URL: postgres.url });
+  onTestFinished(() => server.stop());
+  await server.load('Outside', dailyCsv('2024-01-06', 140));
+  expect((await server.run('startWeeklyRun')).status).toBe('SUCCEEDED');
+  expect(existsSync(inFolder('unused'))).toBe(false);
+});
+
+test('a service that is not there is named, without its password', async () => {
+  const port = await freePort();
+  for (const [name, url, service] of [
+    ['DATABASE_URL', `postgresql://user:hunter2@127.0.0.1:${port}/db`, 'PostgreSQL'],
+    ['REDIS_URL', `redis://:hunter2@127.0.0.1:${port}`, 'Redis'],
+  ]) {
+    const { code, stderr } = await alisio(['serve', '--data-dir', inFolder('other'), '--port', '0'], {
+      [name]: url,
+    });
+    expect([code, stderr]).toEqual([
+      1,
+      expect.stringMatching(new RegExp(`^error: Cannot connect to ${service}: .*${name}\\.\n$`)),
+    ]);
+    expect(stderr).not.toContain('hunter2');
+  }
+});

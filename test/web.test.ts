@@ -1,0 +1,143 @@
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { openBrowser, tableText } from './support/browser.ts';
+import { recentCsv } from './support/data.ts';
+import { scratchFolder } from './support/folders.ts';
+import { hasChromium } from './support/prerequisites.ts';
+import { startServer, TOKEN, until } from './support/server.ts';
+
+const NAME = '<img src=x onerror=alert(1)> & "Co"';
+
+// One visit, in the order of a newcomer's first hour.
+describe.skipIf(!hasChromium())('the web app', () => {
+  const folder = scratchFolder();
+  let server;
+  let browser;
+  let page;
+  const open = (name) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const choose = (name, text) =>
+    page
+      .getByLabel('File', { exact: true })
+      .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+  const alert = () => page.getByRole('main').getByRole('alert').innerText();
+  const expectRefusal = (status) =>
+    expect(browser.problems.splice(0)).toEqual([expect.stringContaining(`status of ${status}`)]);
+
+  beforeAll(async () => {
+    server = await startServer(folder.path, ['--demo']);
+    browser = await openBrowser(server.url);
+    page = browser.page;
+  });
+
+  afterEach(() => expect(browser.problems.splice(0)).toEqual([]));
+
+  afterAll(async () => {
+    await browser?.close();
+    await server?.stop();
+    folder.remove();
+  });
+
+  test('signed out, there is a sign-in form and no data', async () => {
+    await page.goto('/');
+    await page.getByLabel('Token or sign-in link').fill('wrong');
+    await press('Sign in');
+    expect(await alert()).toContain('not a valid token');
+    expect(await page.getByRole('table').count()).toBe(0);
+    expectRefusal(401);
+  });
+
+  test('the printed link leads to forecasts of the simulated fleet, marked as such', async () => {
+    await page.goto(server.signInLink);
+    const farms = await until('the forecasts', async () => {
+      const rows = await tableText(page, 'Farms');
+      return rows.every((row) => row.at(-1) === 'Published') && rows;
+    });
+    expect(farms.map(([name]) => name)).toEqual(Array(4).fill(expect.stringContaining('Simulated')));
+    await page.getByRole('link', { name: 'Duna Imaginária' }).click();
+    expect(await tableText(page, 'Forecast')).toHaveLength(6);
+    expect(await page.getByRole('heading', { level: 1 }).innerText()).toContain('Simulated');
+  });
+
+  test('a bad file is refused by row', async () => {
+    await open('Upload');
+    await choose('bad.csv', 'time,power\n2024-01-01,1\n2024-01-02,1\n2024-01-03,x');
+    await press('Import and forecast');
+    expect(await alert()).toContain('bad.csv, row 4: "x"');
+    expectRefusal(422);
+  });
+
+  test("an upload leads to a forecast, and the farm's name stays text", async () => {
+    await choose('mine.csv', recentCsv(400));
+    await page.getByText('mine.csv').waitFor();
+    await page.locator('[name=farm]').fill(NAME);
+    await page.getByLabel('Capacity').fill('90');
+    await press('Import and forecast');
+    await page.getByRole('link', { name: NAME }).click();
+    expect(await tableText(page, 'Forecast')).toHaveLength(6);
+    expect((await page.getByRole('heading', { level: 1 }).innerText()).trim()).toBe(NAME);
+    await page.locator('.chart').getByText('Capacity').waitFor();
+  });
+
+  test('models are compared by rolling origin and by hold-out', async () => {
+    await page.getByRole('link', { name: 'Compare models' }).click();
+    const models = async () =>
+      (await tableText(page, 'Scores out of sample')).map(([model]) => model.split(' ')[0]).sort();
+    const expected = ['auto', 'persistence', 'sarima', 'star-tree', 'str-tree'];
+    expect(await models()).toEqual(expected);
+    await press('80/20 hold-out');
+    await press('Run the hold-out');
+    await page.getByText('after one fit').waitFor();
+    expect(await models()).toEqual(expected);
+  });
+
+  test('one action removes the simulated fleet', async () => {
+    await open('Fleet');
+    await press('Remove simulated fleet');
+    await page.getByText('1 farm.').waitFor();
+    expect((await tableText(page, 'Farms')).map(([name]) => name)).toEqual([`${NAME} 90 MW`]);
+  });
+
+  test('a run for a past date says why a farm failed', async () => {
+    await open('Runs');
+    await page.getByLabel('As on a past date').fill('2020-01-02');
+    await press('Start a run');
+    await page.getByText('Failed', { exact: true }).waitFor();
+    await page.getByRole('link', { name: 'Weekly run' }).first().click();
+    expect((await tableText(page, 'Farms of this run'))[0][3]).toContain(
+      'has no whole week of values before 2020-01-02',
+    );
+  });
+
+  test('GraphiQL runs its first example with nothing from another host', async () => {
+    await page.goto('/graphql');
+    await page.locator('.monaco-editor').getByText('LatestForecasts').waitFor();
+    await page
+      .getByRole('button', { name: /^(Run|Execute)/ })
+      .first()
+      .click();
+    await page.getByText('"pmoYear"').first().waitFor();
+    expect(page.url()).toBe(`${server.url}/graphiql/`);
+  });
+
+  test('signing out ends the session, and a token opens another', async () => {
+    await open('Fleet');
+    await press('Sign out');
+    await page.getByLabel('Token or sign-in link').fill(TOKEN);
+    await press('Sign in');
+    expect(await tableText(page, 'Farms')).toHaveLength(1);
+  });
+
+  test('the simulated fleet stays away after a restart, even from an empty store', async () => {
+    await page.getByRole('link', { name: NAME }).click();
+    await press('Delete farm');
+    await page.getByText('No farms yet').waitFor();
+    await page.close();
+    await server.stop();
+    server = await startServer(folder.path, ['--demo']);
+    expect(server.signInLink).toBeUndefined();
+    expect(await server.graphql('{ farms { totalCount } runs { totalCount } }')).toEqual({
+      farms: { totalCount: 0 },
+      runs: { totalCount: 0 },
+    });
+  });
+});
