@@ -76,6 +76,15 @@ test('--origin, a file cut there and the backtest all give the same forecast', a
   expect(await means('backtest', north, '--test-from', '2023-08-01')).toEqual(expected);
 });
 
+test('a week that lacks its last days counts at an origin as it does in a backtest', async () => {
+  const path = file('friday.csv', dailyCsv('2022-01-01', 100).replace(/(2022-03-0[34]),.*/g, '$1,'));
+  const first = async (...args) =>
+    parseCsv((await alisio([...args, ...WEEKLY, '--model', 'persistence'])).stdout)[0];
+  expect(await first('backtest', path, '--test-from', '2022-03-05')).toMatchObject(
+    await first('forecast', path, '--origin', '2022-03-05'),
+  );
+});
+
 test('backtest prints the rows that its table of scores rests on', async () => {
   const { stdout, stderr } = await alisio([
     'backtest',

@@ -1,6 +1,8 @@
 import {
   AlisioError,
-  endedBy,
+  indexAt,
+  isKnown,
+  sliceSeries,
   type History,
   historyOf,
   type NamedSeries,
@@ -23,13 +25,20 @@ export interface HistoryFlags extends ReadFlags {
   readonly origin?: string;
 }
 
+/** In steps of a minute: enough missing values to finish any interval that the file stops in. */
+const LONGEST_WEEK = 10_140;
+
 export function timeFlag(text: string, { timezone = 'UTC' }: ReadFlags): number {
   return parseTime(text, timezone);
 }
 
 function onlyTarget(path: string, columns: readonly Column[], outside: readonly string[]): string {
   const rest = columns.filter(({ header, name }) => !outside.includes(header) && !outside.includes(name));
-  if (rest.length === 1) return rest[0].header;
+  if (rest.length === 1) {
+    if (rest[0].quantity === 'speed')
+      warn(path, [`Forecasting ${listColumns(rest)}, the only column of numbers.`]);
+    return rest[0].header;
+  }
   throw fileError(path, `name the column to forecast with --target. There are ${listColumns(columns)}.`);
 }
 
@@ -57,11 +66,17 @@ export function loadHistory(path: string, flags: HistoryFlags): History {
     name,
     series: resample(series, resolution, { circular: quantity === 'direction' }),
   });
-  // Cut and trimmed before it is averaged, so that rows from after the origin decide nothing.
-  const known = trimSeries(
-    origin === undefined ? target.series : endedBy(target.series, timeFlag(origin, flags)),
-  );
-  if (known.values.length === 0)
+  // Cut before it is averaged, so that rows from after the origin decide nothing.
+  const { series } = target;
+  const known =
+    origin === undefined
+      ? trimSeries(series)
+      : sliceSeries(
+          series,
+          0,
+          Math.min(indexAt(series, timeFlag(origin, flags)), series.values.length + LONGEST_WEEK),
+        );
+  if (!known.values.some(isKnown))
     throw fileError(
       path,
       `${listColumns([target])} has no value${origin === undefined ? '' : ` before ${origin}`}.`,

@@ -115,6 +115,12 @@ describe('resampling', () => {
     expect([...resample(seriesOf(days, 'day'), 'week').values]).toEqual([1, 2, NaN]);
   });
 
+  test('a last week that lacks only a few hours is finished', () => {
+    expect(
+      [165, 144].map((hours) => resample(seriesOf(Array(hours).fill(1), 'hour'), 'week').values.length),
+    ).toEqual([1, 0]);
+  });
+
   test('keeps the start of weeks that begin on Monday', () => {
     const mondays = resample(seriesOf([1, 2], 'week', '2024-01-01'), 'week');
     expect(formatDate(timeAt(mondays, 2), 'UTC')).toBe('2024-01-15');

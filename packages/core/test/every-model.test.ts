@@ -160,6 +160,16 @@ describe('auto', () => {
     );
   });
 
+  test('says when its winner ignores the outside variables, and when it leaves out old values', () => {
+    const history = weekly(windy(3100, 1), {
+      neighbours: [{ name: 'upwind', series: seriesOf(windy(3100, 2)) }],
+    });
+    expect(fit('auto', history, { candidates: ['persistence'] })).toMatchObject({
+      observations: 2999,
+      notes: [expect.stringContaining('latest 3000'), expect.stringContaining('were not used')],
+    });
+  });
+
   test('falls back on a short history and says so', () => {
     const fitted = fit('auto', weekly([5, 6]));
     expect(fitted.chosen.model).toBe('persistence');

@@ -118,6 +118,10 @@ describe('automatic order', () => {
     expect(fit('sarima', weekly(windy(260, 1))).seasonal[1]).toBe(1);
   });
 
+  test("does not carry a farm's start-up on as a trend of a trend", () => {
+    expect(fit('sarima', weekly(range(30).map((week) => week ** 2 + (week % 3)))).order[1]).toBe(1);
+  });
+
   test('keeps a seasonal part that is given', () => {
     expect(fit('sarima', weekly(windy(200, 1)), { seasonal: [1, 1, 0] }).seasonal).toEqual([1, 1, 0]);
   });
@@ -139,6 +143,17 @@ test('a short history is fitted, or refused with the least length that does', ()
   expect(fit('sarima', weekly(windy(139, 1)), options).observations).toBe(86);
   expect(() => fit('sarima', weekly(windy(110, 1)), options)).toThrow('needs at least 111 values');
   expect(fit('sarima', weekly(windy(111, 1)), options).observations).toBe(58);
+});
+
+test('a long series is estimated on all its values', () => {
+  const values = simulated(9000, 1, (lag, time) => 50 + (time < 6000 ? 0.8 : 0.2) * (lag(1) - 50));
+  const centred = values.map((value) => value - 50);
+  const products = (lag) =>
+    centred.slice(1).reduce((total, _, time) => total + centred[time + lag] * centred[time], 0);
+  expect(fit('sarima', weekly(values), { order: [1, 0, 0] }).coefficients.ar1).toBeCloseTo(
+    products(1) / products(0),
+    2,
+  );
 });
 
 test('Box-Cox finds the scale on which the noise is even', () => {

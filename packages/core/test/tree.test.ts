@@ -90,6 +90,18 @@ describe('simulated regimes', () => {
     expect(share(split)).toBeLessThanOrEqual(most);
   });
 
+  test('a long series finds its split on a sample, and its leaves on every row', () => {
+    const { splits, leaves, observations } = fit(
+      'str-tree',
+      weekly(simulated(9000, 1, (lag) => mix(step(lag(1), 50), 52, 48))),
+    );
+    expect([found(splits[0], 'lag1', 50), observations]).toEqual([true, 8996]);
+    expect(leaves.map(({ coefficients }) => coefficients.intercept)).toEqual([
+      expect.closeTo(52, 1),
+      expect.closeTo(48, 1),
+    ]);
+  });
+
   test('STR-TREE finds a windy season and puts a constant in each leaf', () => {
     const values = simulated(400, 1, (_, time) => (weekOfYear(seriesOf([]), time) > 30 ? 70 : 40), 3);
     const { splits, leaves } = fit('str-tree', weekly(values));

@@ -58,19 +58,21 @@ function describe(table: Table, index: number): ValueColumn {
   };
 }
 
-function holdsNumbers({ rows }: Table, index: number): boolean {
+/** A column that says what it measures stays one however many cells are bad, so that they are refused by row. */
+function holdsValues({ rows }: Table, { index, column }: ValueColumn): boolean {
+  if (column.unit !== null) return true;
   let lead = 0;
   let numbers = 0;
   for (const { cells } of rows) {
     const cell = cells[index] ?? '';
     if (isMissing(cell)) continue;
-    // "41.5 MW" counts, so that its column is refused by row and not passed over as text.
+    // "41.5 MW" counts, for the same reason.
     const isNumber = looksLikeNumber(cell) || /^[+-]?[\d.,]+ ?[^\d.,]+$/.test(cell);
     numbers += Number(isNumber);
     lead += isNumber ? 1 : -1;
     if (lead > 100) break;
   }
-  return numbers > 0 && lead >= 0;
+  return numbers > 0 && (lead >= 0 || column.quantity === 'power');
 }
 
 const NAMES_A_SOURCE =
@@ -96,7 +98,7 @@ export function findValueColumns(table: Table): ValueColumn[] {
     table.timeColumns.includes(index) || isRowNumber(index) ? [] : [index],
   );
   for (const index of others) refuseMixedRows(table, index);
-  const found = others.filter((index) => holdsNumbers(table, index)).map((index) => describe(table, index));
+  const found = others.map((index) => describe(table, index)).filter((entry) => holdsValues(table, entry));
   if (found.length === 0) {
     const { row, cells } = table.rows[0];
     const text = others.map((index) => cells[index] ?? '').find((cell) => !isMissing(cell));

@@ -50,3 +50,15 @@ export function findDecimalMark(cells: Iterable<Cell>, separator: string): Decim
     open.row,
   );
 }
+
+/** The first of cells whose only marks are read as thousands marks, though they could be decimal ones. */
+export function doubtfulThousands(cells: Iterable<Cell>, mark: DecimalMark): Cell | undefined {
+  const other = mark === 'point' ? 'comma' : 'point';
+  let doubtful: Cell | undefined;
+  for (const cell of cells) {
+    if (!NUMBER[mark].test(cell.text)) continue;
+    if (!NUMBER[other].test(cell.text)) return undefined;
+    if (cell.text.includes(mark === 'point' ? ',' : '.')) doubtful ??= cell;
+  }
+  return doubtful;
+}

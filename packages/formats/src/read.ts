@@ -1,7 +1,14 @@
 import { checkTimeZone, HOUR, isKnown, missingValues, quote, type Series, timeAt } from '@alisio/core';
 import { type Column, findValueColumns, listColumns, selectColumn, type ValueColumn } from './columns.ts';
 import { decode } from './decode.ts';
-import { type Cell, findDecimalMark, isMissing, MISSING_CODES, parseNumber } from './numbers.ts';
+import {
+  type Cell,
+  doubtfulThousands,
+  findDecimalMark,
+  isMissing,
+  MISSING_CODES,
+  parseNumber,
+} from './numbers.ts';
 import {
   checkFileSize,
   type DecimalMark,
@@ -107,6 +114,13 @@ function read(bytes: Uint8Array, options: ReadOptions, choose?: ColumnChoice): R
     },
   }));
 
+  for (const entry of options.decimalMark ? [] : chosen) {
+    const cell = doubtfulThousands(cellsOf(table, [entry]), mark);
+    if (cell)
+      warnings.push(
+        `${quote(cell.text)} in column ${quote(entry.column.header)} was read as ${parseNumber(cell.text, mark)}, since other columns have a decimal ${mark}. If that is wrong, set the decimal mark (--decimal-mark).`,
+      );
+  }
   const skipped = timeline.positions.filter(Number.isNaN).length;
   if (skipped > 0) warnings.push(`Left out ${skipped} rows of zeros at times that the clocks skipped.`);
   const unitless = columns.filter(({ unit }) => unit === null);

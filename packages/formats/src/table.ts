@@ -26,6 +26,7 @@ const SEPARATORS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;
 const MAX_COLUMNS = 2000;
 const TOTAL = /total|^(sum|soma|mean|m[eé]dia|average|m[aá]x|m[ií]n)/i;
+const TIME_HEADER = /time|date|data|dia|fecha|hora|instante|week|semana/i;
 const CLOCK_HEADER = /^(hora|hor[aá]rio|hour|time|hr)\b/i;
 
 function tidy(cell: string): string {
@@ -46,7 +47,9 @@ function split(text: string, delimiter: string, limit?: number): Row[] {
     if (record.length > MAX_COLUMNS)
       throw new Fault(`it has more than the limit of ${MAX_COLUMNS} columns.`, row);
     const cells = record.map(tidy);
-    if (cells.some((cell) => cell !== '') && !/^#(?!N\/)/i.test(cells[0])) rows.push({ row, cells });
+    // "#REF!" is a broken cell, and "#time,power" a header.
+    const isComment = cells[0].startsWith('#') && (cells.length === 1 || /^#+ /.test(cells[0]));
+    if (cells.some((cell) => cell !== '') && !isComment) rows.push({ row, cells });
     row += record.reduce(
       (lines, cell) => (cell.includes('\n') ? lines + cell.split('\n').length - 1 : lines),
       1,
@@ -97,6 +100,8 @@ function labelWeight(cell: string): number {
 function findHeader(above: readonly Row[], dateColumn: number, width: number): Row | undefined {
   const weightOf = (cells: readonly string[]): number =>
     [...new Set(cells.slice(0, width))].reduce((total, cell) => total + labelWeight(cell), 0);
+  const merit = ({ cells }: Row): number =>
+    weightOf(cells) + Number(TIME_HEADER.test(cells[dateColumn] ?? ''));
   return (
     above
       .slice(-3)
@@ -105,7 +110,7 @@ function findHeader(above: readonly Row[], dateColumn: number, width: number): R
         ({ cells }) =>
           !/^\d+[-/.]\d|[:=]$/.test(cells[dateColumn] ?? '') && weightOf(cells.toSpliced(dateColumn, 1)) > 0,
       )
-      .sort((a, b) => weightOf(a.cells) - weightOf(b.cells))
+      .sort((a, b) => merit(a) - merit(b))
       .at(-1)
   );
 }
@@ -116,7 +121,12 @@ function hasOwnClock(header: readonly string[], dated: readonly Row[], column: n
   return (
     dated.every(({ cells }) => parseStamp(cells[column])?.clock === 0) &&
     mostly((cell) => parseClock(cell) !== null) &&
-    (CLOCK_HEADER.test(header[column + 1] ?? '') || mostly((cell) => cell.includes(':')))
+    // Any one sign alone also fits a duration, such as hours of downtime per day.
+    [
+      CLOCK_HEADER.test(header[column + 1] ?? ''),
+      mostly((cell) => cell.includes(':')),
+      new Set(dated.map(({ cells }) => cells[column])).size < dated.length,
+    ].filter(Boolean).length >= 2
   );
 }
 
@@ -127,6 +137,13 @@ function isAside({ cells }: Row, dateColumn: number): boolean {
   return date === '' || TOTAL.test(date) || !cells.some(looksLikeNumber);
 }
 
+/** Joined exports repeat their header. One that differs may have other units or another order. */
+function isHeaderAgain({ row, cells }: Row, header: readonly string[], dateColumn: number): boolean {
+  if (header[dateColumn] === '' || cells[dateColumn] !== header[dateColumn]) return false;
+  if (header.every((name, column) => name === (cells[column] ?? ''))) return true;
+  throw new Fault('a second header differs from the first. Import each part as a file of its own.', row);
+}
+
 function dataRows(
   below: readonly Row[],
   header: readonly string[],
@@ -135,9 +152,7 @@ function dataRows(
 ): Row[] {
   const end = below.findLastIndex((row) => !isAside(row, dateColumn)) + 1;
   if (end < below.length) warnings.push(`Rows from ${below[end].row} on have no date and were left out.`);
-  return below
-    .slice(0, end)
-    .filter(({ cells }) => cells[dateColumn] !== header[dateColumn] || header[dateColumn] === '');
+  return below.slice(0, end).filter((row) => !isHeaderAgain(row, header, dateColumn));
 }
 
 function checkWidths(rows: readonly Row[], width: number, usual: number): void {
@@ -197,5 +212,10 @@ export function findTable(text: string, warnings: string[]): Table {
   if (undated) warnings.push(`Row ${undated.row} has no date and was left out.`);
   const rows = dataRows(below.slice(start), header, column, warnings);
   checkWidths(rows, header.length, width);
+  if (firstDated.cells.filter((cell) => /\D/.test(cell) && parseStamp(cell)).length > 1) {
+    warnings.push(
+      `Several columns hold dates. The times were taken from the first, ${quote(header[column])}.`,
+    );
+  }
   return { separator, header, subheaders, rows, timeColumns };
 }

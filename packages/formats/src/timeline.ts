@@ -37,13 +37,16 @@ function faultAt(table: Table, index: number, cause: string): Fault {
 }
 
 function readStamps(table: Table): Stamp[] {
+  const headerSaysUtc = table.timeColumns.some((column) =>
+    /(^|[^a-z])(utc|gmt)[)\]]?$/i.test(table.header[column]),
+  );
   return table.rows.map((_, index) => {
     const stamp = parseStamp(stampText(table, index));
     if (!stamp) throw faultAt(table, index, 'is not a date or a time.');
     if (stamp.year < FIRST_YEAR || stamp.year > LAST_YEAR) {
       throw faultAt(table, index, `reads as the year ${stamp.year}, outside ${FIRST_YEAR} to ${LAST_YEAR}.`);
     }
-    return stamp;
+    return headerSaysUtc && stamp.offset === null ? { ...stamp, offset: 0 } : stamp;
   });
 }
 
@@ -145,6 +148,12 @@ export function findTimeline(table: Table, options: ReadOptions, warnings: strin
     warnings.push('The stamps state no time zone and were read as UTC.');
   }
 
+  if (options.stamps === undefined && stamps.some(({ clock }) => clock === DAY)) {
+    warnings.push(
+      'A stamp at hour 24 suggests that stamps end their intervals. They were read as starts; see --stamps.',
+    );
+  }
+
   const real = Float64Array.from(times).filter(Number.isFinite).sort();
   if (real.length === 0) throw faultAt(table, 0, `did not exist in ${timeZone}, whose clocks skipped it.`);
   const phaseOf = (time: number): number => ((time % step) + step) % step;
@@ -154,8 +163,9 @@ export function findTimeline(table: Table, options: ReadOptions, warnings: strin
     throw faultAt(table, stray, `falls between the other rows, which are one ${resolution} apart.`);
 
   const first = real[0] - (options.stamps === 'end' ? step : 0);
-  // As the end of an interval, a plain date means that day's 24:00.
-  const namesLastDay = options.stamps === 'end' && !stampText(table, 0).includes(':');
+  // As the end of an interval, a plain date or 23:59 means that day's 24:00.
+  const namesLastDay =
+    options.stamps === 'end' && (!stampText(table, 0).includes(':') || phase % DAY > DAY / 2);
   const firstDay = Math.floor(first / DAY) + Number(namesLastDay);
   return {
     grid: { resolution, timeZone, start: byCalendar ? startOfDay(firstDay, timeZone) : first },

@@ -39,6 +39,14 @@ describe('an ordinary file reads like a clean one', () => {
       'unordered and repeated rows',
       'time,power\n2024-01-15,-0.25\n2024-01-13,1234.5\ntime,power\n2024-01-14,7\n2024-01-14,7',
     ],
+    [
+      'a title as wide as the table',
+      'Report,Farm A\ntime,MW\n2024-01-13,1234.5\n2024-01-14,7\n2024-01-15,-0.25',
+    ],
+    [
+      'comments, and a header behind a hash',
+      '# Made today, by a logger\n#time,P (kW)\n2024-01-13,1234500\n2024-01-14,7000\n2024-01-15,-250',
+    ],
     ['no header', CLEAN.replace('time,power\n', '')],
     ['row numbers', ',time,power\n0,2024-01-13,1234.5\n1,2024-01-14,7\n2,2024-01-15,-0.25'],
     ['kilowatts', 'time,Power (kW)\n2024-01-13,1234500\n2024-01-14,7000\n2024-01-15,-250'],
@@ -120,6 +128,29 @@ describe('times', () => {
     ]);
   });
 
+  test('days that end at 23:59', () => {
+    expect(pairs('time,power\n2024-01-06 23:59,1\n2024-01-07 23:59,2', { stamps: 'end' })[0]).toEqual([
+      '2024-01-06',
+      1,
+    ]);
+  });
+
+  test('a header that says UTC comes before the zone given', () => {
+    expect(pairs('time (UTC),power\n2024-01-06 00:00,1\n2024-01-06 01:00,2', { timeZone })[0][0]).toBe(
+      '2024-01-06T00:00:00Z',
+    );
+  });
+
+  test.each([
+    'Time available (h),power\n2024-01-06,24,1\n2024-01-07,24,2',
+    'downtime,power\n2024-01-06,01:30,1\n2024-01-07,02:30,2',
+  ])('a duration beside the date is no time of day: %j', (text) => {
+    expect(pairs(`date,${text}`, {}, 'power')).toEqual([
+      ['2024-01-06', 1],
+      ['2024-01-07', 2],
+    ]);
+  });
+
   test('weeks named by their last day', () => {
     expect(pairs('time,power\n2024-05-03,1\n2024-05-10,2', { stamps: 'end' })).toEqual([
       ['2024-04-27', 1],
@@ -164,6 +195,17 @@ describe('times', () => {
   });
 });
 
+test.each([
+  [
+    'time;MW;Latitude\n2024-01-01;12,345;-5.12\n2024-01-02;9,870;-5.12',
+    '"12,345" in column "MW" was read as 12345',
+  ],
+  ['created,time,MW\n2024-01-01,2024-01-03,1\n2024-01-02,2024-01-04,1', 'taken from the first, "created"'],
+  ['date,hour,MW\n2024-01-01,23,1\n2024-01-01,24,1', 'hour 24'],
+])('what may be misread gets a warning: %j', (content, warning) => {
+  expect(read(content).warnings.join()).toContain(warning);
+});
+
 describe('a fault is named with its file, row and cause', () => {
   test.each([
     ['', 'farm.csv: the file is empty'],
@@ -175,6 +217,12 @@ describe('a fault is named with its file, row and cause', () => {
     [CLEAN.replace('2024-01-13', 'oops'), 'row 2: "oops" is not a date'],
     [CLEAN.replace('2024-01-14', ''), 'row 3: "" is not a date'],
     [CLEAN.replace('2024-01-15', 'oops'), 'row 4: "oops" is not a date'],
+    [CLEAN.replace('2024-01-14', '#REF!'), 'row 3: "#REF!" is not a date'],
+    [`${CLEAN}time,power (kW)\n2024-01-16,8`, 'row 5: a second header differs'],
+    [
+      'time,power,speed\n2024-01-13,off,7\n2024-01-14,off,7\n2024-01-15,1,7',
+      'row 2: "off" in column "power"',
+    ],
     [CLEAN.replace('01-14', '02-30'), 'row 3: "2024-02-30" is not a date'],
     [CLEAN.replace('2024-01-14', '3912-01-14'), 'row 3: "3912-01-14" reads as the year 3912'],
     [`${CLEAN}2024-01-14,8`, 'row 5: "2024-01-14" repeats row 3 with another value'],

@@ -4,6 +4,7 @@ import {
   checkCapacity,
   configure,
   type ConfiguredModel,
+  countKnown,
   DEFAULT_TASK,
   fitModel,
   type Fitted,
@@ -114,6 +115,15 @@ function fitAtOrigin(
   return { fitted, origin };
 }
 
+function describeMissingWeather({ weather }: History, origin: number, horizon: number): string[] {
+  return weather.flatMap(({ name, values }) => {
+    const missing = horizon - countKnown(values.subarray(origin, origin + horizon));
+    return missing > 0
+      ? [`${quote(name)} is missing for ${missing} of the ${horizon} steps. Its mean stands in.`]
+      : [];
+  });
+}
+
 function forecastHeader(flags: ModelFlags): string[] {
   return ['series', 'origin', 'time', 'step', 'mean', ...taskOf(flags).quantiles.map((level) => `q${level}`)];
 }
@@ -145,6 +155,7 @@ export function forecastCommand(): Command {
         const { path, history, model, task } = item;
         const { fitted, origin } = fitAtOrigin(item, flags);
         inform(`${stemOf(path)}: ${fitted.summary}`);
+        warn(path, describeMissingWeather(history, origin, task.horizon));
         return forecastModel(model.model, fitted, history, task, origin).map((step) =>
           forecastCells(item, timeAt(history.target, origin), step),
         );

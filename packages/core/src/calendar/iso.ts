@@ -26,5 +26,8 @@ export function parseTime(text: string, timeZone: string): number {
       `${quote(text)} is not a time such as 2024-04-27 or 2024-04-27T03:00Z.`,
     );
   }
+  if (date < '1900' || date >= '2200') {
+    throw new AlisioError('BAD_INPUT', `${quote(text)} is outside the years 1900 to 2199.`);
+  }
   return offset ? parsed : firstInstantOf(parsed, timeZone);
 }

@@ -1,7 +1,7 @@
 import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, quote } from '../errors.ts';
-import { isKnown, type Series, sliceSeries, trimSeries, windowOf } from '../series/series.ts';
+import { isKnown, type Series, trimSeries, windowOf } from '../series/series.ts';
 
 /** A variable beside the target, on the target's grid. */
 export interface OutsideVariable {
@@ -62,17 +62,31 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): History {
   };
 }
 
-/** What was known at an origin. It is a copy, so nothing later can be reached through it. */
-export function historyBefore(history: History, origin: number, horizon: number): History {
-  const upTo =
-    (end: number) =>
-    ({ name, values }: OutsideVariable): OutsideVariable => ({ name, values: windowOf(values, 0, end) });
+/** Positions `from` to `to` of a history, and its weather for `ahead` steps more. */
+function stretchOf(history: History, from: number, to: number, ahead: number): History {
+  // A view where possible: a backtest cuts a long history at thousands of origins.
+  const cut = (values: Float64Array, end: number): Float64Array =>
+    end <= values.length ? values.subarray(from, end) : windowOf(values, from, end);
+  const { target, capacity, neighbours, weather } = history;
   return {
-    target: sliceSeries(history.target, 0, origin),
-    capacity: history.capacity,
-    neighbours: history.neighbours.map(upTo(origin)),
-    weather: history.weather.map(upTo(origin + horizon)),
+    target: { ...target, start: timeAt(target, from), values: cut(target.values, to) },
+    capacity,
+    neighbours: neighbours.map(({ name, values }) => ({ name, values: cut(values, to) })),
+    weather: weather.map(({ name, values }) => ({ name, values: cut(values, to + ahead) })),
   };
+}
+
+/** What was known at an origin. */
+export function historyBefore(history: History, origin: number, horizon: number): History {
+  return stretchOf(history, 0, origin, horizon);
+}
+
+/** The end of a history: its latest `count` known values, and whatever lies between and after them. */
+export function latestOf(history: History, count: number, horizon: number): History {
+  const { values } = history.target;
+  let from = values.length;
+  for (let known = 0; from > 0 && known < count;) known += Number(isKnown(values[--from]));
+  return stretchOf(history, from, values.length, horizon);
 }
 
 /** The position of an origin given as an instant, which must start an interval after the first value. */

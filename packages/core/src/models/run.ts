@@ -41,13 +41,23 @@ function describeGaps(target: Series): string[] {
   ];
 }
 
-function describeExcess({ target, capacity }: History): string[] {
-  const above = target.values.filter((value) => value > 1.1 * (capacity ?? Infinity)).length;
-  return above > 0
-    ? [
-        `${above} values are more than 10% above the capacity of ${capacity ?? 0}. Check the unit and the capacity.`,
-      ]
-    : [];
+function describeOutOfBounds({ target: { values }, capacity }: History): string[] {
+  const notes: string[] = [];
+  const above = values.filter((value) => value > 1.1 * (capacity ?? Infinity)).length;
+  if (above > 0)
+    notes.push(
+      `${above} values are more than 10% above the capacity of ${capacity ?? 0}. Check the unit and the capacity.`,
+    );
+  // An idle farm draws a little power, so a few values under zero are normal.
+  const below = values.filter((value) => value < 0).length;
+  if (below > values.length / 4)
+    notes.push(`${below} of ${values.length} values are below zero, and no forecast can be.`);
+  return notes;
+}
+
+export function describeIgnored(model: Model, { neighbours, weather }: History): string[] {
+  const ignored = !model.usesOutsideVariables && neighbours.length + weather.length > 0;
+  return ignored ? [`${model.name} takes no outside variables, so they were not used.`] : [];
 }
 
 /** Fits on what was known at the origin, by default the end of the history. */
@@ -59,10 +69,13 @@ export function fitModel(
 ): Fitted {
   const known = historyBefore(history, origin, 0);
   const fitted = model.fit(known, options, task);
-  const ignored = !model.usesOutsideVariables && known.neighbours.length + known.weather.length > 0;
-  const notes = [...describeGaps(known.target), ...describeExcess(known), ...fitted.notes];
-  if (ignored) notes.push(`${model.name} takes no outside variables, so they were not used.`);
-  return { ...fitted, notes: [...new Set(notes)] };
+  const notes = [
+    ...describeGaps(known.target),
+    ...describeOutOfBounds(known),
+    ...describeIgnored(model, known),
+    ...fitted.notes,
+  ];
+  return { ...fitted, notes };
 }
 
 export function withinBounds(value: number, { capacity }: History): number {

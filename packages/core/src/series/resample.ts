@@ -23,6 +23,11 @@ export function coarserGrid(series: Grid, resolution: Resolution): Grid {
   return { ...fromMidnight, start: timeAt(fromMidnight, indexAt(fromMidnight, start)) };
 }
 
+/** How many intervals data that stops at `end` has finished. A week that lacks only its last few hours counts. */
+export function finishedIntervals(grid: Grid, end: number): number {
+  return Math.max(0, indexAt(grid, end + 0.05 * STEP_LENGTH[grid.resolution]));
+}
+
 export function checkResampling(from: Resolution, to: Resolution): void {
   if (STEP_LENGTH[to] % STEP_LENGTH[from] === 0) return;
   throw new AlisioError(
@@ -46,13 +51,13 @@ function meanAngle(degrees: Float64Array): number {
   return (Math.round((Math.atan2(east, north) / RADIAN + 360) * 1e9) / 1e9) % 360;
 }
 
-/** Means over longer intervals. One that the series does not reach the end of is left out. */
+/** Means over longer intervals. An unfinished last one is left out. */
 export function resample(series: Series, resolution: Resolution, options: ResampleOptions = {}): Series {
   if (resolution === series.resolution) return series;
   checkResampling(series.resolution, resolution);
   const { minCoverage = DEFAULT_MIN_COVERAGE, circular = false } = options;
   const grid = coarserGrid(series, resolution);
-  const values = missingValues(Math.max(0, indexAt(grid, endOf(series))));
+  const values = missingValues(finishedIntervals(grid, endOf(series)));
   let from = indexFrom(series, grid.start);
   for (let index = 0; index < values.length; index++) {
     const to = indexFrom(series, timeAt(grid, index + 1));

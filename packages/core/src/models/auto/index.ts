@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { AlisioError, isNotEnoughData } from '../../errors.ts';
 import { backtest, type BacktestPlan, holdOutStart } from '../../evaluation/backtest.ts';
-import type { History } from '../history.ts';
+import { type History, latestOf } from '../history.ts';
 import type { Fitted, Model } from '../model.ts';
 import { persistence } from '../persistence/index.ts';
-import { configure, type ConfiguredModel } from '../run.ts';
+import { configure, type ConfiguredModel, describeIgnored } from '../run.ts';
 import { sarima } from '../sarima/index.ts';
 import { seasonalNaive } from '../seasonal-naive/index.ts';
 import { DEFAULT_TASK, type Task } from '../task.ts';
@@ -39,6 +39,8 @@ export interface AutoFit extends Fitted {
   readonly chosen: Fitted;
 }
 
+/** Every candidate is fitted, so years of hours would take minutes. It is 57 years of weeks. */
+const MAX_VALUES = 3000;
 const MAX_ORIGINS = 104;
 const MAX_TRIAL_HORIZON = 200;
 
@@ -78,7 +80,8 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
   options,
   usesOutsideVariables: true,
 
-  fit(history, { candidates: names }, task): AutoFit {
+  fit(whole, { candidates: names }, task): AutoFit {
+    const history = latestOf(whole, MAX_VALUES, 0);
     const candidates = AUTO_CANDIDATES.filter(({ model }) => names?.includes(model.name) ?? true);
     const trials = candidates.map((candidate) => tryCandidate(candidate, history, task));
     const best = trials.reduce((leader, trial) =>
@@ -89,11 +92,13 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
     const untried = trials.filter(({ pinball }) => pinball === null).map(({ model }) => model);
     const { summary, observations, parameterCount, logLikelihood, aic, bic } = chosen;
     const notes = untried.length > 0 ? [`The history is too short to backtest ${untried.join(', ')}.`] : [];
+    if (history.target.start > whole.target.start)
+      notes.push(`auto learnt from the latest ${MAX_VALUES} values.`);
     return {
       model: 'auto',
       formatVersion: 1,
       summary,
-      notes: [...notes, ...chosen.notes],
+      notes: [...notes, ...describeIgnored(winner.model, history), ...chosen.notes],
       observations,
       parameterCount,
       logLikelihood,

@@ -1,7 +1,7 @@
 import { countKnown } from '../../series/series.ts';
 import { hasEverySeason } from '../random-walk.ts';
 import { chooseDifferences, needsSeasonalDifference } from './differencing.ts';
-import { bridgeGaps, estimateRoughly, leastLength, parameterCount } from './estimate.ts';
+import { estimateRoughly, leastLength, parameterCount, searchSample } from './estimate.ts';
 import { differenceCount } from './likelihood.ts';
 import { difference, differencingOf, type Order, type Specification } from './process.ts';
 
@@ -23,8 +23,8 @@ type Bounds = readonly (readonly [least: number, most: number])[];
 
 const MAX_ORDER = 3;
 const SEASONAL_MARGIN = 12;
-/** The order is chosen on the latest values of a long series; the final fit uses all of them. */
-const SEARCH_WINDOW = 3000;
+/** On fewer values a second difference carries a farm's start-up on for ever. */
+const LEAST_FOR_TWO_DIFFERENCES = 100;
 
 const FIRST_SHAPES: Shape[] = [
   [0, 0, 0, 0, 1],
@@ -75,7 +75,7 @@ export function chooseOrder(values: Float64Array, request: OrderRequest): OrderC
   const { period, seasonal } = request;
   const obstacle = period > 1 && !seasonal ? whyNoSeason(values, period) : null;
   const searchSeason = period > 1 && !seasonal && !obstacle;
-  const recent = bridgeGaps(values).slice(-Math.max(SEARCH_WINDOW, 6 * period));
+  const recent = searchSample(values, period);
 
   const seasonalDifferences =
     seasonal?.[1] ?? Number(searchSeason && needsSeasonalDifference(recent, period));
@@ -83,10 +83,8 @@ export function chooseOrder(values: Float64Array, request: OrderRequest): OrderC
     recent,
     differencingOf({ order: [0, 0, 0], seasonal: [0, seasonalDifferences, 0], period }),
   );
-  const differences = chooseDifferences(
-    deseasoned,
-    Math.max(0, (request.constant ? 1 : 2) - seasonalDifferences),
-  );
+  const most = request.constant || recent.length < LEAST_FOR_TWO_DIFFERENCES ? 1 : 2;
+  const differences = chooseDifferences(deseasoned, Math.max(0, most - seasonalDifferences));
 
   const specify = ([p, q, seasonalP, seasonalQ, constant]: Shape): Specification => ({
     order: [p, differences, q],

@@ -12,7 +12,9 @@ export interface Estimate extends Likelihood {
 // In log-likelihood per value.
 const SEARCH_TOLERANCE = 2e-5;
 const FINAL_TOLERANCE = 1e-9;
-const GAP_TOLERANCE = 1e-6;
+/** In log-likelihood over all values. */
+const LAST_CLIMB_GAIN = 5e-4;
+const SEARCH_WINDOW = 3000;
 
 /** Starting [autoregressive, moving-average] coordinates. Mixed models often have several maxima. */
 const STARTS = [
@@ -88,7 +90,7 @@ function startingPoint({ order, seasonal, constant }: Specification, [ar, ma]: n
 }
 
 /** Fills the gaps of a trimmed series by straight lines. For choosing an order and a start, never a result. */
-export function bridgeGaps(values: Float64Array): Float64Array {
+function bridgeGaps(values: Float64Array): Float64Array {
   const bridged = values.slice();
   for (const { from, length } of findGaps(values)) {
     const slope = (values[from + length] - values[from - 1]) / (length + 1);
@@ -128,17 +130,22 @@ export function estimateRoughly(specification: Specification, values: Float64Arr
   );
 }
 
+/** What orders and starting points are compared on: the latest values, without gaps. */
+export function searchSample(values: Float64Array, reach: number): Float64Array {
+  return bridgeGaps(values).slice(-Math.max(SEARCH_WINDOW, 6 * reach));
+}
+
 /** Exact maximum likelihood, for a series that starts and ends with a known value. */
 export function estimate(specification: Specification, values: Float64Array): Estimate {
-  const bridged = bridgeGaps(values);
-  const climber = climberFor(specification, bridged);
+  const sample = searchSample(values, leastLength(specification));
+  const climber = climberFor(specification, sample);
   const starts = specification.order[2] > 0 ? STARTS : STARTS.slice(0, 1);
   const best = starts
-    .map((start) => climber.climb(bridged, startingPoint(specification, start), FINAL_TOLERANCE))
+    .map((start) => climber.climb(sample, startingPoint(specification, start), FINAL_TOLERANCE))
     // A later start must win by more than rounding, or a change of unit could pick another maximum.
     .reduce((leader, found) => (found.value < leader.value - 1e-7 ? found : leader));
-  if (values.every(isKnown)) return climber.result(values, best);
+  if (sample.length === values.length && values.every(isKnown)) return climber.result(values, best);
   // Drawn in from the edge of invertibility, where every gradient is zero.
   const start = best.point.map((coordinate) => 0.95 * coordinate);
-  return climber.result(values, climber.climb(values, start, GAP_TOLERANCE, best));
+  return climber.result(values, climber.climb(values, start, LAST_CLIMB_GAIN / values.length, best));
 }

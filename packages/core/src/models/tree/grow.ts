@@ -1,6 +1,14 @@
-import { variance } from '../../numeric/statistics.ts';
+import { range, variance } from '../../numeric/statistics.ts';
 import { estimateSplit } from './estimate.ts';
-import { depthOf, leavesOf, linearRegression, nodesOf, type Problem, type Regression } from './regression.ts';
+import {
+  depthOf,
+  leavesOf,
+  linearRegression,
+  nodesOf,
+  type Problem,
+  regress,
+  type Regression,
+} from './regression.ts';
 import { hasSignificantCoefficient, type SplitTest, splitTester } from './split-tests.ts';
 import type { Column } from './variables.ts';
 
@@ -19,6 +27,9 @@ export interface Growth {
   readonly alpha: number;
   readonly maxSplits: number;
 }
+
+/** A prime, so that the rows picked do not fall in step with the day or the week. */
+const MAX_GROWTH_ROWS = 2003;
 
 interface Proposal {
   readonly leaf: number;
@@ -63,7 +74,7 @@ function splitOnce(
 }
 
 /** The modelling cycle of Ferreira (2012), 4.2.3: test, split, estimate, until no test rejects. */
-export function grow(
+function growOnEveryRow(
   problem: Problem,
   candidates: readonly Column[],
   { alpha, maxSplits }: Growth,
@@ -75,4 +86,26 @@ export function grow(
     grown = larger;
   }
   return grown;
+}
+
+/** A long series finds its splits on evenly spread rows, and then fits its leaves on all of them. */
+export function grow(problem: Problem, candidates: readonly Column[], growth: Growth): GrownTree {
+  const rows = problem.response.length;
+  if (rows <= MAX_GROWTH_ROWS) return growOnEveryRow(problem, candidates, growth);
+  const thinned = (values: Float64Array): Float64Array =>
+    Float64Array.from(range(MAX_GROWTH_ROWS), (row) => values[Math.floor((row * rows) / MAX_GROWTH_ROWS)]);
+  const thinCandidates = candidates.map((column) => ({
+    ...column,
+    standardised: thinned(column.standardised),
+  }));
+  const { tree, evidence } = growOnEveryRow(
+    { response: thinned(problem.response), regressors: problem.regressors.map(thinned) },
+    thinCandidates,
+    growth,
+  );
+  const transitions = tree.transitions.map((transition) => ({
+    ...transition,
+    column: candidates[thinCandidates.indexOf(transition.column)],
+  }));
+  return { tree: regress(problem, transitions), evidence };
 }

@@ -2,7 +2,7 @@ import { seededRandom } from '../../numeric/random.ts';
 import { clamp, extent, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import { applyBoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
-import type { History } from '../history.ts';
+import { type History, latestOf } from '../history.ts';
 import type { Distribution } from '../model.ts';
 import type { Task } from '../task.ts';
 import { type NeighbourModel, predictorOf, type TreeFit } from './fitted.ts';
@@ -12,6 +12,8 @@ import { outsideValues, valueAt } from './variables.ts';
 const PATHS = 1000;
 /** How far back a simulation may start in search of known lags; by then its start is forgotten. */
 const LONGEST_WARM_UP = 200;
+/** The latest values, whose range bounds the paths. */
+const RANGE_WINDOW = 2000;
 
 /** The latest time, up to the origin, whose lags and neighbours are all known. */
 function startingTime(fitted: TreeFit, history: History, target: Float64Array, lags: number): number {
@@ -42,7 +44,8 @@ function advance(model: NeighbourModel, paths: Float64Array, draws: Int32Array):
  * Runs the tree forward on resampled residuals. Each step uses every residual equally often, so the first
  * step has no sampling error. Gaps before the origin are simulated through.
  */
-export function simulate(fitted: TreeFit, history: History, task: Task): Distribution[] {
+export function simulate(fitted: TreeFit, whole: History, task: Task): Distribution[] {
+  const history = latestOf(whole, RANGE_WINDOW, task.horizon);
   const { variables, residuals, neighbours, boxCox } = fitted;
   const target = transformAll(boxCox, history.target.values);
   const predict = predictorOf(fitted);
