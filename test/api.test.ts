@@ -197,7 +197,7 @@ describe('importing', () => {
   test("later files are read in the farm's zone, and a renamed column needs the user's word", async () => {
     const hours = (name, day) => `time,${name}\n2024-01-0${day} 00:00,1\n2024-01-0${day} 01:00,2`;
     const { farmId } = await server.load('Zoned', hours('power', 1), { timeZone: 'America/Fortaleza' });
-    await expect(server.load('Zoned', hours('MW', 2))).rejects.toThrow('Set the series name');
+    await expect(server.load('Zoned', hours('MW', 2))).rejects.toThrow('set the series name');
     await server.load('Zoned', hours('MW', 2), { series: 'power' });
     const { farm } = await server.graphql(`{ farm(id: "${farmId}") { series { name start end } } }`);
     expect(farm.series).toEqual([
@@ -210,7 +210,10 @@ describe('importing', () => {
       'fileName=scada.csv',
       'time,Speed (km/h),Power (kW),Direction (°)\n2024-01-01T00:00Z,36,500,350\n2024-01-01T00:30Z,72,1500,10',
     );
-    expect(warnings).toEqual([expect.stringContaining('"scada" is now forecast from "Power"')]);
+    expect(warnings).toEqual([
+      '"scada" is a new farm, with its weeks in UTC.',
+      expect.stringContaining('"scada" is now forecast from "Power"'),
+    ]);
     const { columns } = (
       await server.graphql(
         `{ import(id: "${id}") { columns { series { unit points(resolution: HOUR) { nodes { value } } } } } }`,
@@ -219,6 +222,67 @@ describe('importing', () => {
     expect(
       Object.fromEntries(columns.map(({ series }) => [series.unit, series.points.nodes[0].value])),
     ).toEqual({ 'm/s': 15, MW: 1, '°': 0 });
+  });
+
+  test('undoing a first import frees the farm from its zone, step and capacity', async () => {
+    const { farmId, importId } = await server.load('Second try', dailyCsv('2024-01-06', 9), {
+      capacityMw: 5,
+    });
+    await server.graphql(`mutation { withdrawImport(id: "${importId}") { id } }`);
+    await server.load('Second try', 'time,power\n2024-01-01 00:00,1\n2024-01-01 01:00,2', {
+      timeZone: 'America/Sao_Paulo',
+    });
+    expect(
+      (
+        await server.graphql(
+          `{ farm(id: "${farmId}") { timeZone capacityMw generationSeries { name resolution valueCount } } }`,
+        )
+      ).farm,
+    ).toEqual({
+      timeZone: 'America/Sao_Paulo',
+      capacityMw: null,
+      generationSeries: { name: 'power', resolution: 'HOUR', valueCount: 2 },
+    });
+  });
+
+  test("undoing an import gives back the farm's capacity and generation series, unless a later one builds on it", async () => {
+    const settings = async () =>
+      (await server.graphql(`{ farm(id: "${first.farmId}") { capacityMw generationSeries { id } } }`)).farm;
+    const other = () =>
+      server.load('Farm 0', dailyCsv('2024-01-06', 9), {
+        targets: ['power'],
+        series: 'other',
+        capacityMw: 5,
+      });
+    const undo = ({ importId }) => server.graphql(`mutation { withdrawImport(id: "${importId}") { id } }`);
+    const before = await settings();
+    await undo(await other());
+    expect(await settings()).toEqual(before);
+    const [older, newer] = [await other(), await other()];
+    await undo(older);
+    expect(await settings()).toEqual({ capacityMw: 5, generationSeries: { id: newer.seriesId } });
+  });
+
+  test("next week's file of several farms finds them again, and one without its unit is refused", async () => {
+    const file = (day, unit) => `time,Alpha${unit},Beta${unit}\n2024-01-1${day},1,2\n2024-01-1${day + 1},1,2`;
+    await upload('fileName=plants.csv&target=Alpha&target=Beta', file(3, ' (kW)'));
+    await upload('fileName=plants-2.csv', file(5, ' (kW)'));
+    await upload('fileName=plants-3.csv&farm=Beta', file(7, ' (kW)').replace(/,1,/g, ',,'));
+    expect((await upload('fileName=plants-4.csv', file(7, ''))).errors[0].message).toContain('state no unit');
+    const { farms } = await server.graphql('{ farms { nodes { name generationSeries { valueCount } } } }');
+    const counts = farms.nodes
+      .filter(({ name }) => /Alpha|Beta|plants/.test(name))
+      .map(({ name, generationSeries }) => [name, generationSeries.valueCount]);
+    expect(counts).toEqual([
+      ['Alpha', 4],
+      ['Beta', 6],
+    ]);
+  });
+
+  test('values in the future get a warning', async () => {
+    expect((await upload('fileName=future.csv', dailyCsv('2099-01-01', 3))).warnings.join()).toContain(
+      'into the future, to 2099-01-03',
+    );
   });
 
   test('deleting a farm takes its imports along and leaves the rest', async () => {
@@ -236,6 +300,9 @@ describe('errors have a code and a cause', () => {
     ['{ farm(id: "7") { id } }', /^BAD_INPUT: "7" in `id` is not an id/],
     ['{ farms(filter: { search: "\\u0000" }) { totalCount } }', /^BAD_INPUT: .* NUL/],
     ['{ forecasts(filter: { asOfTo: "soon" }) { totalCount } }', /: .*"soon" is not a time/],
+    ['{ forecasts(filter: { asOfTo: "0000-01-01" }) { totalCount } }', /: .* outside the years/],
+    ['subscription { a }', /^BAD_REQUEST/],
+    ['mutation { createSchedule(input: { name: "X", farmIds: [] }) { id } }', /^BAD_INPUT: .* empty/],
     ['{ nothing }', /^GRAPHQL_VALIDATION_FAILED/],
     [
       '{ farm(id: "FARM") { generationSeries { points(resolution: HOUR) { totalCount } } } }',
@@ -243,7 +310,7 @@ describe('errors have a code and a cause', () => {
     ],
     [`mutation { deleteFarm(id: "${NO_ID}") }`, /^NOT_FOUND/],
     [`mutation { startWeeklyRun(input: { farmIds: ["${NO_ID}"] }) { id } }`, /^NOT_FOUND/],
-    ['mutation { startWeeklyRun(input: { asOf: "2999-01-01" }) { id } }', /^BAD_INPUT: .* past date/],
+    ['mutation { startWeeklyRun(input: { asOf: "2199-01-01" }) { id } }', /^BAD_INPUT: .* past date/],
     ['mutation { createFarm(input: { name: "Farm 0" }) { id } }', /^CONFLICT: There is already a farm/],
     ['mutation { createFarm(input: { name: "X", capacityMw: 0 }) { id } }', /^BAD_INPUT: The capacity/],
     ['mutation { updateFarm(id: "FARM", input: { timeZone: "UTC" }) { id } }', /^CONFLICT/],

@@ -131,6 +131,25 @@ for (const queue of QUEUES) {
         pinballSkill: expect.any(Number),
       });
       expect(farm.latestForecast.stale).toBe(true);
+
+      expect((await weeklyRun(`farmIds: ["${old.farmId}"], asOf: "2021-01-21"`)).status).toBe('FAILED');
+      expect(
+        (await server.graphql(`{ farm(id: "${old.farmId}") { latestWeeklyTask { status } } }`)).farm
+          .latestWeeklyTask.status,
+      ).toBe('SUCCEEDED');
+    });
+
+    test('data that is weeks late gets a note', async () => {
+      const run = await weeklyRun(
+        `farmIds: ["${old.farmId}"], asOf: "2022-12-22", modelType: "persistence"`,
+        'forecasts { nodes { stale notes } }',
+      );
+      expect(run.forecasts.nodes).toEqual([
+        {
+          stale: false,
+          notes: ['The last full week ended on 2022-12-02, so the first week published is 4 steps ahead.'],
+        },
+      ]);
     });
 
     test('train, backtest and forecast share one model, and a stored version forecasts the same', async () => {
@@ -186,6 +205,7 @@ for (const queue of QUEUES) {
     test('after three weeks of downtime, two workers start one run for the latest Thursday', async ({
       onTestFinished,
     }) => {
+      const started = Date.now();
       const second = await startWorker(folder.path, backEnd.settings);
       onTestFinished(() => second.stop());
       const { createSchedule } = await server.graphql(
@@ -197,19 +217,22 @@ for (const queue of QUEUES) {
       const schedule = async () =>
         (
           await server.graphql(
-            `{ schedule(id: "${createSchedule.id}") { nextRunAt runs { nodes { id period } } } }`,
+            `{ schedule(id: "${createSchedule.id}") { nextRunAt runs { nodes { id scheduledFor } } } }`,
           )
         ).schedule;
-      const { id, period } = await until('the run', async () => (await schedule()).runs.nodes[0]);
-      expect(await server.finished(id, 'asOf forecasts { totalCount }')).toMatchObject({
+      const { id, scheduledFor } = await until('the run', async () => (await schedule()).runs.nodes[0]);
+      expect(await server.finished(id, 'forecasts { nodes { points { time } } }')).toMatchObject({
         status: 'SUCCEEDED',
-        asOf: period,
-        forecasts: { totalCount: 1 },
+        forecasts: {
+          nodes: [
+            { points: Array(6).fill({ time: expect.toSatisfy((time) => Date.parse(time) > started) }) },
+          ],
+        },
       });
-      expect([new Date(period).getUTCDay(), period.slice(11, 16)]).toEqual([4, '09:00']);
+      expect([new Date(scheduledFor).getUTCDay(), scheduledFor.slice(11, 16)]).toEqual([4, '09:00']);
       expect(await schedule()).toEqual({
-        nextRunAt: new Date(Date.parse(period) + 7 * DAY).toISOString(),
-        runs: { nodes: [{ id, period }] },
+        nextRunAt: new Date(Date.parse(scheduledFor) + 7 * DAY).toISOString(),
+        runs: { nodes: [{ id, scheduledFor }] },
       });
     });
 
@@ -231,6 +254,20 @@ for (const queue of QUEUES) {
         forecasts: { totalCount: 1 },
         modelVersions: { totalCount: 1 },
       });
+    });
+
+    test('an orderly stop costs a task none of its attempts', async () => {
+      const { farmId } = await server.load('Longer', dailyCsv('1990-01-06', 12_000));
+      const { run } = await server.graphql(
+        `mutation { run: startWeeklyRun(input: { farmIds: ["${farmId}"] }) { id } }`,
+      );
+      const task = async () =>
+        (await server.graphql(`{ run(id: "${run.id}") { ${TASKS} } }`)).run.tasks.nodes[0];
+      await until('the task to start', async () => (await task()).status === 'RUNNING');
+      await worker.stop();
+      expect(await task()).toMatchObject({ status: 'QUEUED', attempts: 0 });
+      await server.graphql(`mutation { deleteFarm(id: "${farmId}") }`);
+      worker = await startWorker(folder.path, backEnd.settings);
     });
 
     test('a task that the queue has lost is put back, and one that keeps dying is given up', async () => {

@@ -19,7 +19,7 @@ const EVERYTHING = `{
     evaluations { nodes { model { type } origins overall { count mae rmse pinball } byStep { step } } }
   } }
   imports { nodes { fileName } }
-  runs { nodes { id status period } }
+  runs { nodes { id status scheduledFor } }
   schedules { nodes { id name } }
 }`;
 
@@ -60,7 +60,7 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
       async () => (await server.graphql('{ runs { nodes { id } } }')).runs.nodes[0],
     );
     await change('{ enabled: false }');
-    run = await server.finished(due.id, 'period schedule { name } taskCounts { succeeded }');
+    run = await server.finished(due.id, 'scheduledFor schedule { name } taskCounts { succeeded }');
     stored = await server.graphql(EVERYTHING);
   }, 500_000);
 
@@ -72,7 +72,7 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
   test('the schedule runs every farm', () => {
     expect(run).toMatchObject({
       status: 'SUCCEEDED',
-      period: expect.any(String),
+      scheduledFor: expect.any(String),
       schedule: { name: 'Weekly forecast' },
       taskCounts: { succeeded: 6 },
     });

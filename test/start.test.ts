@@ -5,7 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { alisio } from './support/cli.ts';
 import { dailyCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
-import { freePort, startServer } from './support/server.ts';
+import { freePort, startServer, TOKEN } from './support/server.ts';
 
 const folder = scratchFolder();
 const inFolder = (name) => join(folder.path, name);
@@ -34,9 +34,15 @@ test('a store survives a server that is killed, and a second server is kept out 
   expect(taken).toMatchObject({ code: 1, stderr: expect.stringContaining('is in use') });
   expect(existsSync(inFolder('other/postgres/data/postmaster.pid'))).toBe(false);
 
+  const signedIn = await server.post('/session', 'application/json', JSON.stringify({ token: TOKEN }), {});
+  const session = { cookie: signedIn.headers.get('set-cookie').split(';')[0] };
   await server.stop('SIGKILL');
   server = await startServer(dataDir, ['--demo']);
-  expect(await server.graphql(EVERYTHING)).toEqual(before);
+  expect((await server.reply(EVERYTHING, {}, session)).data).toEqual(before);
+
+  await server.stop();
+  server = await startServer(dataDir, [], { ALISIO_ADMIN_TOKEN: 'another' });
+  expect((await server.reply(EVERYTHING, {}, session)).errors[0].extensions.code).toBe('UNAUTHENTICATED');
 
   const { stdout } = await alisio(['sign-in-link', '--data-dir', dataDir, '--url', server.url]);
   expect((await fetch(stdout.trim(), { redirect: 'manual' })).headers.get('set-cookie')).toContain(

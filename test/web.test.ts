@@ -129,6 +129,8 @@ describe.skipIf(!hasChromium())('the web app', () => {
 
   test('the simulated fleet stays away after a restart, even from an empty store', async () => {
     await page.getByRole('link', { name: NAME }).click();
+    await press('Undo');
+    await page.getByText('The data has changed since this forecast').waitFor();
     await press('Delete farm');
     await page.getByText('No farms yet').waitFor();
     await page.close();

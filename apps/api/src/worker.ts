@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { embeddedUrl } from '@alisio/db';
 import { log } from './log.ts';
 import { openPlatform, type Platform } from './platform.ts';
-import { enqueueUnfinished } from './runs/service.ts';
+import { enqueueUnfinished, handBack } from './runs/service.ts';
 import { fireDueSchedules } from './schedules/service.ts';
 import type { Settings } from './settings.ts';
 
@@ -14,7 +14,7 @@ export interface Running {
 const SCHEDULE_INTERVAL = 1000;
 const SWEEP_INTERVAL = 15_000;
 /** How long a stop waits for tasks in progress. One that is cut off is taken up again later. */
-const GRACE = 5000;
+const GRACE = 2000;
 
 async function repeat(
   name: string,
@@ -49,6 +49,11 @@ export function work(platform: Platform, concurrency: number): Running {
     },
   });
   const stopping = new AbortController();
+  const active = new Set<string>();
+  consumer.on('active', (job) => job && active.add(job.data.taskId));
+  for (const event of ['completed', 'failed'] as const) {
+    consumer.on(event, (job) => job && !stopping.signal.aborted && active.delete(job.data.taskId));
+  }
   const loops = [
     repeat('firing schedules', SCHEDULE_INTERVAL, stopping.signal, () =>
       fireDueSchedules(platform, new Date()),
@@ -63,6 +68,7 @@ export function work(platform: Platform, concurrency: number): Running {
         sleep(GRACE, undefined, { ref: false }),
       ]);
       await consumer.close(true);
+      await handBack(platform.db, [...active]);
     },
   };
 }

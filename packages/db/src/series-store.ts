@@ -129,7 +129,7 @@ async function summarise(tx: Queries, series: SeriesRow): Promise<void> {
   await tx.series.update({ where: { id: series.id }, data: { ...span, valueCount } });
 }
 
-/** Call within `changeLayers`. A layer that would change nothing keeps its counts and no values. */
+/** Call within `changeLayers`. Unchanged values are stored too: the layer under them may be withdrawn. */
 export async function addLayer(
   tx: Queries,
   importId: string,
@@ -147,18 +147,14 @@ export async function addLayer(
     else counts.changed++;
   });
   const layer = await tx.layer.create({ data: { importId, seriesId: series.id, column, ...counts } });
-  if (counts.added + counts.changed > 0) {
-    await tx.chunk.createMany({ data: toChunks(values).map((chunk) => ({ layerId: layer.id, ...chunk })) });
-    await summarise(tx, series);
-  }
+  await tx.chunk.createMany({ data: toChunks(values).map((chunk) => ({ layerId: layer.id, ...chunk })) });
+  if (counts.added > 0) await summarise(tx, series);
   return layer;
 }
 
-/** From now on reads pass over the import's layers. Reads as of earlier moments still see them. */
-export function withdrawImport(db: Database, id: string): Promise<void> {
-  return changeLayers(db, async (tx, now) => {
-    await tx.import.updateMany({ where: { id, withdrawnAt: null }, data: { withdrawnAt: now } });
-    for (const series of await tx.series.findMany({ where: { layers: { some: { importId: id } } } }))
-      await summarise(tx, series);
-  });
+/** Call within `changeLayers`. Reads as of earlier moments still see the import's layers. */
+export async function withdrawLayers(tx: Queries, importId: string, now: Date): Promise<void> {
+  await tx.import.update({ where: { id: importId }, data: { withdrawnAt: now } });
+  for (const series of await tx.series.findMany({ where: { layers: { some: { importId } } } }))
+    await summarise(tx, series);
 }

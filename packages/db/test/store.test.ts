@@ -13,7 +13,7 @@ import {
   migrate,
   readSeries,
   startEmbedded,
-  withdrawImport,
+  withdrawLayers,
 } from '../src/index.ts';
 import { schemaAsSql } from './schema-sql.js';
 
@@ -46,6 +46,8 @@ afterAll(async () => {
   await postgres?.stop();
   folder.remove();
 });
+
+const withdraw = (importId) => changeLayers(db, (tx, now) => withdrawLayers(tx, importId, now));
 
 async function newSeries() {
   const grid = { resolution: 'hour', timeZone: 'America/Sao_Paulo' };
@@ -96,7 +98,7 @@ describe('layers', () => {
             Number.isNaN(values[index - 3000 - offset] ?? NaN) ? below : values[index - 3000 - offset],
           );
           moments.push([await dataCutoff(db), next]);
-          if (undo) await withdrawImport(db, importId);
+          if (undo) await withdraw(importId);
           else expected = next;
         }
         for (const [asOf, values] of [...moments, [undefined, expected]]) {
@@ -111,12 +113,14 @@ describe('layers', () => {
     );
   });
 
-  test('a layer counts what it changes, and a repeated one stores no values', async () => {
-    const { series, add } = await newSeries();
+  test('a layer counts what it changes, and a repeated one outlives the first', async () => {
+    const { series, add, read } = await newSeries();
     await add(0, [1, 2, 3]);
-    expect(await add(1, [2, 30, 4])).toMatchObject({ added: 1, changed: 1, unchanged: 1 });
-    const again = await add(1, [2, 30, 4]);
-    expect(await db.chunk.count({ where: { layerId: again.id } })).toBe(0);
+    const first = await add(1, [2, 30, 4]);
+    expect(first).toMatchObject({ added: 1, changed: 1, unchanged: 1 });
+    expect(await add(1, [2, 30, 4])).toMatchObject({ added: 0, changed: 0, unchanged: 3 });
+    await withdraw(first.importId);
+    expect([...(await read(0, 4))]).toEqual([1, 2, 30, 4]);
     expect(await db.series.findUnique({ where: { id: series.id } })).toMatchObject({
       valueCount: 4,
       start: new Date(ANCHOR),

@@ -30,7 +30,7 @@ export function requireAccess(db: Database, adminToken: string | undefined): Req
     const bearer = /^Bearer +(.+)$/i.exec(request.get('authorization') ?? '')?.[1];
     const allowed = bearer
       ? await isToken(db, bearer, adminToken)
-      : !isFromElsewhere(request) && (await isSession(db, sessionOf(request)));
+      : !isFromElsewhere(request) && (await isSession(db, sessionOf(request), adminToken));
     if (allowed) return next();
     response.set('WWW-Authenticate', 'Bearer');
     sendError(
@@ -53,7 +53,9 @@ export function accessRoutes(db: Database, adminToken: string | undefined): Rout
       response.redirect(303, session ? '/' : '/?link=spent');
     })
     .get('/session', async (request, response) => {
-      response.set('Cache-Control', 'no-store').json({ signedIn: await isSession(db, sessionOf(request)) });
+      response
+        .set('Cache-Control', 'no-store')
+        .json({ signedIn: await isSession(db, sessionOf(request), adminToken) });
     })
     .post('/session', express.json({ limit: '4kb' }), async (request, response) => {
       const given = z.object({ token: z.string() }).safeParse(request.body).data?.token.trim() ?? '';
@@ -65,7 +67,7 @@ export function accessRoutes(db: Database, adminToken: string | undefined): Rout
       response.sendStatus(204);
     })
     .delete('/session', async (request, response) => {
-      await endSession(db, sessionOf(request));
+      await endSession(db, sessionOf(request), adminToken);
       response.clearCookie(COOKIE).sendStatus(204);
     });
 }

@@ -27,7 +27,7 @@ export async function issueCredential(
   db: Database,
   kind: CredentialKind,
   name: string,
-  parentId?: string,
+  { parentId, boundTo = '' }: { parentId?: string; boundTo?: string } = {},
 ): Promise<{ row: CredentialRow; secret: string }> {
   const secret = randomBytes(32).toString('base64url');
   const life = LIFE[kind];
@@ -37,7 +37,7 @@ export async function issueCredential(
       kind,
       name,
       parentId,
-      hash: hashOf(secret),
+      hash: hashOf(secret + boundTo),
       expiresAt: life === null ? null : new Date(Date.now() + life),
     },
   });
@@ -77,8 +77,17 @@ export async function isToken(
   );
 }
 
-export async function isSession(db: Database, secret: string): Promise<boolean> {
-  return (await db.credential.count({ where: live('SESSION', secret) })) > 0;
+/** A session opened with the administrator's token is hashed with it, so that changing the token ends it. */
+function sessionsOf(secret: string, adminToken: string | undefined): Prisma.CredentialWhereInput {
+  return { OR: [live('SESSION', secret), live('SESSION', secret + (adminToken ?? ''))] };
+}
+
+export async function isSession(
+  db: Database,
+  secret: string,
+  adminToken: string | undefined,
+): Promise<boolean> {
+  return (await db.credential.count({ where: sessionsOf(secret, adminToken) })) > 0;
 }
 
 /** Spends a sign-in link's code on a session, and returns the session's secret. */
@@ -95,9 +104,14 @@ export async function redeemToken(
 ): Promise<string | null> {
   const token = await db.credential.findFirst({ where: live('API_TOKEN', secret) });
   if (!token && !isAdminToken(secret, adminToken)) return null;
-  return (await issueCredential(db, 'SESSION', token?.name ?? 'Administrator token', token?.id)).secret;
+  const origin = token ? { parentId: token.id } : { boundTo: secret };
+  return (await issueCredential(db, 'SESSION', token?.name ?? 'Administrator token', origin)).secret;
 }
 
-export async function endSession(db: Database, secret: string): Promise<void> {
-  await db.credential.deleteMany({ where: live('SESSION', secret) });
+export async function endSession(
+  db: Database,
+  secret: string,
+  adminToken: string | undefined,
+): Promise<void> {
+  await db.credential.deleteMany({ where: sessionsOf(secret, adminToken) });
 }

@@ -2,7 +2,7 @@ import { localDay } from '@alisio/core';
 import { addLayer, changeLayers, type RunRow } from '@alisio/db';
 import { createFarm, setGenerationSeries } from '../farms/service.ts';
 import { weeklyParameters } from '../forecasts/weekly-parameters.ts';
-import { seriesFor } from '../imports/service.ts';
+import { seriesFor } from '../imports/store.ts';
 import { firstTime } from '../milestones.ts';
 import type { Platform } from '../platform.ts';
 import { createRun, dispatch } from '../runs/service.ts';

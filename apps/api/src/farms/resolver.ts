@@ -12,8 +12,8 @@ import { found } from '../checks.ts';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Forecast, ForecastConnection } from '../forecasts/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
-import { childPages, newestChild } from '../graphql/children.ts';
-import { batched, type Context } from '../graphql/context.ts';
+import { childPages } from '../graphql/children.ts';
+import { batched, type Context, type Loader } from '../graphql/context.ts';
 import { containing, given } from '../graphql/filters.ts';
 import { evaluationById, farmById, forecastById, rowsBy, seriesById, taskById } from '../graphql/loaders.ts';
 import { checkPageSize, type Connection, connectionOf, keyOf, PageArgs } from '../graphql/pagination.ts';
@@ -42,19 +42,23 @@ const evaluationsOfFarm = childPages(
   Prisma.sql`child."modelId" IN (SELECT model.id FROM "Model" model JOIN "Series" series ON series.id = model."seriesId" WHERE series."farmId" = parent.id)`,
   evaluationById,
 );
-const weeklyTasksOfFarm = childPages(
-  'RunTask',
-  Prisma.sql`child."farmId" = parent.id AND (SELECT kind FROM "Run" WHERE id = child."runId") = 'WEEKLY'`,
-  taskById,
-);
 
-const latestForecastId = batched(async (farmIds: readonly string[], { db }) => {
-  const latest = await db.$queryRaw<{ id: string | null }[]>`
-    SELECT (SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published ORDER BY "asOf" DESC, id DESC LIMIT 1) AS id
-    FROM unnest(${farmIds}::uuid[]) WITH ORDINALITY AS farm(id, position)
-    ORDER BY farm.position`;
-  return latest.map(({ id }) => id);
-});
+/** For each farm, the one id that a query about `farm.id` selects. */
+function idPerFarm(query: Prisma.Sql): Loader<string, string | null> {
+  return batched(async (farmIds, { db }) => {
+    const rows = await db.$queryRaw<{ id: string | null }[]>`
+      SELECT (${query} LIMIT 1) AS id FROM unnest(${farmIds}::uuid[]) WITH ORDINALITY AS farm(id, position)
+      ORDER BY farm.position`;
+    return rows.map(({ id }) => id);
+  });
+}
+
+const latestForecastId = idPerFarm(Prisma.sql`
+  SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week'
+  ORDER BY "asOf" DESC, id DESC`);
+const latestWeeklyTaskId = idPerFarm(Prisma.sql`
+  SELECT task.id FROM "RunTask" task JOIN "Run" run ON run.id = task."runId"
+  WHERE task."farmId" = farm.id AND run.kind = 'WEEKLY' ORDER BY run."asOf" DESC, run.id DESC`);
 
 @Resolver(() => Farm)
 export class FarmResolver {
@@ -128,10 +132,10 @@ export class FarmResolver {
 
   @FieldResolver(() => RunTask, {
     nullable: true,
-    description: 'Its share of the weekly run that was started last: whether it worked, and if not, why.',
+    description: 'Its share of the weekly run with the latest `asOf`: whether it worked, and if not, why.',
   })
-  latestWeeklyTask(@Root() farm: FarmRow, @Ctx() context: Context): Promise<RunTaskRow | null> {
-    return newestChild(weeklyTasksOfFarm, context, farm.id);
+  async latestWeeklyTask(@Root() farm: FarmRow, @Ctx() context: Context): Promise<RunTaskRow | null> {
+    return taskById(context, await latestWeeklyTaskId(context, farm.id));
   }
 
   @Mutation(() => Farm, { description: 'Adds a farm.' })

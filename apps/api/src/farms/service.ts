@@ -1,5 +1,5 @@
 import { AlisioError, checkCapacity, checkTimeZone, quote } from '@alisio/core';
-import type { Database, FarmRow, Prisma, Queries } from '@alisio/db';
+import type { Database, FarmRow, Prisma, Queries, SeriesRow } from '@alisio/db';
 import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
 
 /** Null clears a detail; undefined leaves it. */
@@ -63,20 +63,20 @@ export async function setGenerationSeries(tx: Queries, farmId: string, seriesId:
   await tx.farm.update({ where: { id: farmId }, data: { generationSeriesId: seriesId } });
 }
 
+export function canChangeZone(series: readonly SeriesRow[]): boolean {
+  return series.every(({ valueCount }) => valueCount === 0);
+}
+
 export function updateFarm(db: Database, id: string, changes: FarmChanges): Promise<FarmRow> {
   const name = ifGiven(changes.name, checkFarmName);
   const timeZone = ifGiven(changes.timeZone, checkTimeZone);
   const details = checkDetails(changes);
   return db.$transaction(async (tx) => {
-    const farm = found(
-      await tx.farm.findUnique({ where: { id }, include: { series: { take: 1 } } }),
-      'farm',
-      id,
-    );
-    if (timeZone !== undefined && timeZone !== farm.timeZone && farm.series.length > 0) {
+    const farm = found(await tx.farm.findUnique({ where: { id }, include: { series: true } }), 'farm', id);
+    if (timeZone !== undefined && timeZone !== farm.timeZone && !canChangeZone(farm.series)) {
       throw new AlisioError(
         'CONFLICT',
-        "A farm's days and weeks rest on its time zone, so it is fixed once the farm has series. Import into a new farm.",
+        "A farm's days and weeks rest on its time zone, so it is fixed while the farm has values. Undo its imports first.",
       );
     }
     const { generationSeriesId } = changes;

@@ -46,7 +46,7 @@ export class CreateFarmInput extends FarmDetails {
 })
 export class UpdateFarmInput extends FarmDetails {
   @Nullable(() => String, 'Unique among farms.') name?: string | null;
-  @Nullable(() => String, 'An IANA zone. It can change only while the farm has no series.') timeZone?:
+  @Nullable(() => String, 'An IANA zone. It can change only while the farm has no values.') timeZone?:
     string | null;
   @Nullable(() => ID, "Which of the farm's series the weekly job forecasts.") generationSeriesId?:
     string | null;

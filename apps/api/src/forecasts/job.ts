@@ -24,10 +24,10 @@ export interface ForecastParameters extends Task {
 
 function fittedBefore(history: History, version: ModelVersionRow): Fitted {
   const origin = new Date(endOf(history.target));
-  if (version.trainedThrough <= origin) return fromJson<Fitted>(version.fitted);
+  if (version.trainedUntil <= origin) return fromJson<Fitted>(version.fitted);
   throw new AlisioError(
     'BAD_INPUT',
-    `Version ${version.number} was trained on values up to ${version.trainedThrough.toISOString()}, ` +
+    `Version ${version.number} was trained on values up to ${version.trainedUntil.toISOString()}, ` +
       `so it cannot forecast from ${origin.toISOString()}. Train a version as of that date.`,
   );
 }

@@ -141,7 +141,7 @@ export class ForecastResolver {
 
   @Mutation(() => Run, {
     description:
-      'Queues the weekly job: for each farm, retrain, backtest, publish, and score its earlier forecasts.',
+      'Queues the weekly job: for each farm, retrain, backtest, publish, and score its earlier forecasts. To try a model without publishing, use `forecast`.',
   })
   startWeeklyRun(
     @Arg('input', () => WeeklyRunInput, {

@@ -7,7 +7,7 @@ async function rescore(
   forecast: ForecastRow & { points: ForecastPointRow[] },
   measured: Series,
 ): Promise<void> {
-  const { id, points, levels, capacity, modelVersionId } = forecast;
+  const { id, points, levels, capacityMw: capacity, modelVersionId } = forecast;
   const actuals = points
     .map(({ time }) => measuredAt(measured, time.getTime()))
     .map((value) => (isKnown(value) ? value : null));

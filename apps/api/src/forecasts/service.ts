@@ -42,7 +42,7 @@ export function saveForecast(
       timeZone: history.target.timeZone,
       dataCutoff: run.dataCutoff,
       seed: task.seed,
-      capacity: history.capacity,
+      capacityMw: history.capacity,
       stale: isStale(history, run.asOf),
       levels: [...task.quantiles],
       notes: [...notes],

@@ -42,7 +42,7 @@ export class Forecast {
   @NonNull(() => ResolutionEnum, 'The length of its intervals.') resolution!: Resolution;
   @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
   @NonNull(() => Int, 'The seed of any random draws.') seed!: number;
-  @Nullable(() => Float, 'The upper bound that was applied, in MW.') capacity!: number | null;
+  @Nullable(() => Float, 'The upper bound that was applied, in MW.') capacityMw!: number | null;
   @NonNull(
     () => Boolean,
     'Whether the origin is more than four weeks before `asOf`. Its points then start at the origin, in the past.',
@@ -63,6 +63,7 @@ export class ForecastFilter {
   @Nullable(() => ID, 'By a version of this model.') modelId?: string | null;
   @Nullable(() => ID, 'Made by this run.') runId?: string | null;
   @Nullable(() => Boolean, 'Published by a weekly run, or not.') published?: boolean | null;
+  @Nullable(() => ResolutionEnum, 'At this step.') resolution?: Resolution | null;
   @Nullable(() => Boolean, 'Stale, or not.') stale?: boolean | null;
   @Nullable(() => DateTime, 'With `asOf` at or after this.') asOfFrom?: Date | null;
   @Nullable(() => DateTime, 'With `asOf` before this.') asOfTo?: Date | null;

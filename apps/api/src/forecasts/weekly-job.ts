@@ -55,6 +55,12 @@ function compare(run: RunRow, chosen: ConfiguredModel, history: History, task: T
   return comparison;
 }
 
+function describeDelay({ target }: History, stale: boolean, lead: number): string[] {
+  const ended = `The last full week ended on ${formatDate(endOf(target) - 1, target.timeZone)}`;
+  if (stale) return [`${ended}, so the forecast starts there.`];
+  return lead > 1 ? [`${ended}, so the first week published is ${lead + 1} steps ahead.`] : [];
+}
+
 /** One farm's week: aggregate, retrain, backtest, publish, and score its earlier forecasts. */
 export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const { run, farm } = context;
@@ -66,7 +72,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   if (weeks < LEAST_WEEKS) {
     throw new AlisioError(
       'NOT_ENOUGH_DATA',
-      `A weekly forecast needs ${LEAST_WEEKS} full weeks of generation, and there are ${weeks}.`,
+      `A weekly forecast needs ${LEAST_WEEKS} full weeks of generation, and there are ${weeks} by ${formatDate(run.asOf.getTime(), target.timeZone)}.`,
     );
   }
 
@@ -77,10 +83,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const model = configured({ type, options });
   const fitted = fitModel(model, history, task);
   const steps = forecastModel(model.model, fitted, history, task).slice(lead);
-  const lastDay = formatDate(endOf(target) - 1, target.timeZone);
-  const notes = stale
-    ? [`The last full week ended on ${lastDay}, so the forecast starts there.`, ...fitted.notes]
-    : fitted.notes;
+  const notes = [...describeDelay(history, stale, lead), ...fitted.notes];
   const comparison = compare(run, model, history, task);
 
   return {

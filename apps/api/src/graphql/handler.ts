@@ -21,6 +21,11 @@ function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLF
   const { code } = formatted.extensions ?? {};
   if (cause instanceof AlisioError) return { ...formatted, extensions: { code: cause.code } };
   if (code === 'BAD_USER_INPUT') return { ...formatted, extensions: { code: 'BAD_INPUT' } };
+  // Outside any field, it is the request that is at fault: a subscription, or an operation that is not there.
+  const isRequestFault =
+    code === 'OPERATION_RESOLUTION_FAILURE' ||
+    (code === 'INTERNAL_SERVER_ERROR' && !formatted.path && formatted.locations);
+  if (isRequestFault) return { ...formatted, extensions: { code: 'BAD_REQUEST' } };
   if (code !== 'INTERNAL_SERVER_ERROR') return formatted;
   log.error({ err: cause, path: formatted.path }, 'resolver failed');
   return { ...formatted, message: UNEXPECTED, extensions: { code } };

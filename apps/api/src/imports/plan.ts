@@ -1,4 +1,5 @@
-import { AlisioError, quote } from '@alisio/core';
+import { AlisioError } from '@alisio/core';
+import type { Queries } from '@alisio/db';
 import { type Column, listColumns, type ReadOptions, stemOf } from '@alisio/formats';
 import { checkName } from '../checks.ts';
 import { checkFarmName } from '../farms/service.ts';
@@ -16,7 +17,7 @@ export interface Destination {
   readonly column: Column;
   readonly farm: string;
   readonly series: string;
-  /** Whether it is the farm's generation: by the user's word, or only if the farm has none yet. */
+  /** Whether it is the farm's generation: for certain, or only if the farm has none yet. */
   readonly generation: 'stated' | 'guessed' | null;
 }
 
@@ -25,53 +26,73 @@ export interface ImportPlan {
   readonly warnings: readonly string[];
 }
 
-/** The columns that look like generation: those named as wind, else the first that is power, else the only one. */
-export function suggestTargets(columns: readonly Column[]): Column[] {
-  const wind = columns.filter(({ windGeneration }) => windGeneration);
-  if (wind.length > 0) return wind;
+export interface Suggestion {
+  /** The columns that look like generation. */
+  readonly targets: readonly Column[];
+  /** Whether each of them is a farm of its own name, and not the one farm of the file. */
+  readonly farmPerColumn: boolean;
+}
+
+/** Goes by the farms that earlier files made, then by headers that say wind, then by the first that says power. */
+export async function suggest(
+  db: Queries,
+  fileName: string,
+  columns: readonly Column[],
+  farm?: string,
+): Promise<Suggestion> {
+  const home = checkFarmName(farm ?? stemOf(fileName));
+  const known = await db.farm.findMany({
+    where: { name: { in: [home, ...columns.map(({ name }) => name)] } },
+    include: { generationSeries: true },
+  });
+  const feeds = (farmName: string, column: Column): boolean =>
+    known.some(({ name, generationSeries }) => name === farmName && generationSeries?.name === column.name);
+
+  const usual = columns.filter((column) => feeds(home, column));
+  if (usual.length > 0) return { targets: usual, farmPerColumn: false };
+  const farms = columns.filter(
+    (column) => column.windGeneration || (farm === undefined && feeds(column.name, column)),
+  );
+  if (farms.length > 0)
+    return { targets: farms, farmPerColumn: farms.length > 1 || feeds(farms[0].name, farms[0]) };
   const power = columns.filter(
     ({ quantity }) => quantity === 'power' || (quantity === 'other' && columns.length === 1),
   );
-  return power.slice(0, 1);
+  return { targets: power.slice(0, 1), farmPerColumn: false };
 }
 
-/** Several targets are several farms, named after their columns. One is a farm named after the file. */
+/** Several targets are several farms, named after their columns. One is by default a farm named after the file. */
 export function planImport(
   fileName: string,
   all: readonly Column[],
   stated: readonly Column[],
+  suggestion: Suggestion,
   options: ImportOptions,
 ): ImportPlan {
-  const suggested = suggestTargets(all);
   const targets =
     stated.length > 0
       ? all.filter(({ header }) => stated.some((column) => column.header === header))
-      : suggested;
+      : suggestion.targets;
   if (targets.length > 1 && (options.farm ?? options.series ?? options.capacityMw) !== undefined) {
     throw new AlisioError(
       'BAD_INPUT',
       `${fileName}: ${listColumns(targets)} would each be a farm, so one farm name, series name or capacity cannot apply. Choose one column (--target).`,
     );
   }
-  const farmPerColumn =
-    targets.length > 1 || (suggested.length > 1 && targets.every(({ windGeneration }) => windGeneration));
-  const imported = stated.length > 0 || farmPerColumn ? targets : all;
-  const destinations = imported.map((column): Destination => {
+  const farmPerColumn = targets.length > 1 || suggestion.farmPerColumn;
+  const certain = stated.length > 0 || farmPerColumn;
+  const destinations = (certain ? targets : all).map((column): Destination => {
     const isTarget = targets.includes(column);
     return {
       column,
       farm: checkFarmName(options.farm ?? (farmPerColumn ? column.name : stemOf(fileName))),
       series: checkName("A series' name", (isTarget ? options.series : undefined) ?? column.name),
-      generation: isTarget ? (stated.length > 0 || farmPerColumn ? 'stated' : 'guessed') : null,
+      generation: isTarget ? (certain ? 'stated' : 'guessed') : null,
     };
   });
-  const leftOut = stated.length === 0 && imported.length < all.length;
+  const leftOut = stated.length === 0 && destinations.length < all.length;
   return {
     destinations,
-    warnings: leftOut
-      ? [
-          `Only the wind columns were imported, each as a farm: ${targets.map(({ name }) => quote(name)).join(', ')}.`,
-        ]
-      : [],
+    warnings: leftOut ? [`Only these columns were imported, each as a farm: ${listColumns(targets)}.`] : [],
   };
 }

@@ -1,13 +1,13 @@
-import { type ImportRow, type LayerRow, type SeriesRow, withdrawImport } from '@alisio/db';
+import { type ImportRow, type LayerRow, type SeriesRow } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { found } from '../checks.ts';
+
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { importById, rowsBy, seriesById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { Series } from '../series/types.ts';
-import { importFile } from './service.ts';
+import { importFile, withdrawImport } from './service.ts';
 import { Import, ImportConnection, ImportedSeries, ImportFileInput, ImportFilter } from './types.ts';
 
 const layersOfImport = rowsBy(
@@ -52,9 +52,8 @@ export class ImportResolver {
     description:
       'Undoes an import: the values under it count again. Forecasts already made stay as they are.',
   })
-  async withdrawImport(@IdArg('The import.') id: string, @Ctx() context: Context): Promise<ImportRow> {
-    await withdrawImport(context.db, id);
-    return found(await importById(context, id), 'import', id);
+  withdrawImport(@IdArg('The import.') id: string, @Ctx() context: Context): Promise<ImportRow> {
+    return withdrawImport(context.db, id);
   }
 }
 

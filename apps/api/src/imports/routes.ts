@@ -3,7 +3,7 @@ import type { Database } from '@alisio/db';
 import { checkFileSize, DATE_ORDERS, DECIMAL_MARKS, type SourceFile, STAMP_POSITIONS } from '@alisio/formats';
 import { type Request, Router } from 'express';
 import { z } from 'zod';
-import { suggestTargets } from './plan.ts';
+import { suggest } from './plan.ts';
 import { columnsOf } from './reader.ts';
 import { importFile } from './service.ts';
 
@@ -56,12 +56,13 @@ export function importRoutes(db: Database): Router {
       response.status(201).json({ id, warnings });
     })
     .post('/columns', async (request, response) => {
-      const { all } = await columnsOf(await receive(request, parametersOf(request).fileName));
-      const suggested = suggestTargets(all);
+      const { fileName, farm } = parametersOf(request);
+      const { all } = await columnsOf(await receive(request, fileName));
+      const { targets } = await suggest(db, fileName, all, farm);
       const columns = all.map((column) => ({
         header: column.header,
         unit: column.unit,
-        suggested: suggested.includes(column),
+        suggested: targets.includes(column),
       }));
       response.json({ columns });
     });

@@ -37,12 +37,15 @@ export async function loadAggregated(
     db,
     rows.map((series) => ({ series, asOf: moment.dataCutoff })),
   );
-  return stored.map((series, index) =>
+  const asOf = moment.asOf.getTime();
+  return stored.map((series, index) => {
     // Trimmed, so that a run for a past date ends where a run on that date would have.
-    resample(trimSeries(endedBy(series, moment.asOf.getTime())), resolution as Resolution, {
-      circular: rows[index].quantity === 'direction',
-    }),
-  );
+    const known = trimSeries(endedBy(series, asOf));
+    return endedBy(
+      resample(known, resolution as Resolution, { circular: rows[index].quantity === 'direction' }),
+      asOf,
+    );
+  });
 }
 
 /** What a run may know of a model's series. */

@@ -137,7 +137,7 @@ export async function saveVersion(
       number: (latest.number ?? 0) + 1,
       fitted: asJson(fitted),
       trainedFrom: new Date(history.target.start),
-      trainedThrough: new Date(endOf(history.target)),
+      trainedUntil: new Date(endOf(history.target)),
       dataCutoff: run.dataCutoff,
       seed,
     },

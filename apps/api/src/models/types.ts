@@ -58,7 +58,7 @@ export class ModelVersion {
   @NonNull(() => Json, 'The whole fit: coefficients, or splits and leaves, as `alisio fit` prints it.')
   fitted!: unknown;
   @NonNull(() => DateTime, 'When the first interval that it learnt from starts.') trainedFrom!: Date;
-  @NonNull(() => DateTime, 'When the last one ends.') trainedThrough!: Date;
+  @NonNull(() => DateTime, 'When the last one ends.') trainedUntil!: Date;
   @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
   @NonNull(() => Int, 'The seed of any random draws.') seed!: number;
   @NonNull(() => DateTime, 'When it was trained.') createdAt!: Date;

@@ -11,6 +11,8 @@ import type { TaskJob } from './queue.ts';
 const db = connect(process.env.DATABASE_URL ?? '', 2);
 const jobs = { WEEKLY: weeklyJob, TRAIN: trainJob, BACKTEST: backtestJob, FORECAST: forecastJob };
 
+// A handler cannot run during a fit, and dying is safe: results are written in one transaction.
+process.removeAllListeners('SIGTERM');
 process.on('disconnect', () => process.exit());
 
 export default function processJob({ data }: SandboxedJob<TaskJob>): Promise<void> {

@@ -9,6 +9,7 @@ export interface TaskJob {
 }
 
 export interface Consumer {
+  on(event: 'active' | 'completed' | 'failed', listener: (job?: { data: TaskJob }) => void): unknown;
   pause(): Promise<void>;
   close(force: boolean): Promise<void>;
 }

@@ -21,7 +21,7 @@ export interface RunRequest {
   /** Now where left out. */
   readonly asOf?: Date;
   readonly scheduleId?: string;
-  readonly period?: Date;
+  readonly scheduledFor?: Date;
 }
 
 export const UNFINISHED: TaskStatus[] = ['QUEUED', 'RUNNING'];
@@ -39,15 +39,19 @@ export async function existingFarmIds(db: Queries, ids?: readonly string[]): Pro
   return [...existing];
 }
 
+export async function hasFarms(db: Queries, { farmIds }: RunRequest): Promise<boolean> {
+  return (farmIds?.length ?? (await db.farm.count())) > 0;
+}
+
 /** Writes a run and one task per farm. All of them read the data as it stood at `cutoff`. */
 export async function createRun(tx: Queries, request: RunRequest, cutoff: Date): Promise<RunRow> {
-  const { kind, scheduleId, period, asOf = cutoff } = request;
+  const { kind, scheduleId, scheduledFor, asOf = cutoff } = request;
   const farmIds = await existingFarmIds(tx, request.farmIds);
   return tx.run.create({
     data: {
       kind,
       scheduleId,
-      period,
+      scheduledFor,
       asOf,
       dataCutoff: cutoff,
       parameters: asJson(request.parameters),
@@ -60,11 +64,11 @@ export async function createRun(tx: Queries, request: RunRequest, cutoff: Date):
 export async function enqueueUnfinished({ db, queue }: Platform, runId?: string): Promise<void> {
   const tasks = await db.runTask.findMany({
     where: { runId, status: { in: UNFINISHED } },
-    select: { id: true, run: { select: { period: true } } },
+    select: { id: true, run: { select: { scheduledFor: true } } },
     orderBy: { id: 'asc' },
   });
   const idsOf = (scheduled: boolean): string[] =>
-    tasks.filter(({ run }) => (run.period !== null) === scheduled).map(({ id }) => id);
+    tasks.filter(({ run }) => (run.scheduledFor !== null) === scheduled).map(({ id }) => id);
   await queue.add(idsOf(false), 1);
   await queue.add(idsOf(true), 2);
 }
@@ -85,7 +89,7 @@ export async function startRun(platform: Platform, request: RunRequest): Promise
       `A run can be for now or a past date, not ${request.asOf.toISOString()}.`,
     );
   }
-  if ((request.farmIds?.length ?? (await platform.db.farm.count())) === 0) {
+  if (!(await hasFarms(platform.db, request))) {
     throw new AlisioError(
       'BAD_INPUT',
       'There is no farm to run. Import a file first, or name at least one farm.',
@@ -104,4 +108,12 @@ export async function waitForRun(db: Database, runId: string, timeout: number): 
   ) {
     await sleep(200);
   }
+}
+
+/** For tasks cut off by an orderly stop, which must not count as one of their attempts. */
+export async function handBack(db: Database, taskIds: readonly string[]): Promise<void> {
+  await db.runTask.updateMany({
+    where: { id: { in: [...taskIds] }, status: 'RUNNING' },
+    data: { status: 'QUEUED', attempts: { decrement: 1 } },
+  });
 }

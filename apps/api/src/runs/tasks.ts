@@ -49,7 +49,7 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
   if (attempts > MAX_ATTEMPTS)
     return fail(
       'INTERRUPTED',
-      `The worker stopped ${MAX_ATTEMPTS} times while on this farm. Start the run again.`,
+      `The worker died ${MAX_ATTEMPTS} times while on this farm. Start the run again.`,
     );
   try {
     const result = await jobs[run.kind]({ db, run, farm });

@@ -3,7 +3,7 @@ import { ID, InputType, Int, ObjectType } from 'type-graphql';
 import { enumType } from '../graphql/enums.ts';
 import { NonNull, Nullable } from '../graphql/fields.ts';
 import { connectionType } from '../graphql/pagination.ts';
-import { DateTime, Json } from '../graphql/scalars.ts';
+import { DateTime } from '../graphql/scalars.ts';
 import type { RunStatus } from './status.ts';
 
 export const RunKindEnum = enumType<RunKind>('RunKind', 'What a run does for each of its farms.', {
@@ -33,11 +33,10 @@ export class Run {
   @NonNull(() => ID, "The run's id.") id!: string;
   @NonNull(() => RunKindEnum, 'What it does.') kind!: RunKind;
   @Nullable(() => DateTime, 'When its schedule was due; null for a run started by hand.')
-  period!: Date | null;
+  scheduledFor!: Date | null;
   @NonNull(() => DateTime, 'It uses only intervals that had ended by then.') asOf!: Date;
   @NonNull(() => DateTime, 'It sees the imports recorded up to this moment.') dataCutoff!: Date;
-  @NonNull(() => Json, 'The model, horizon, quantile levels and seed that it was given.')
-  parameters!: unknown;
+
   @NonNull(() => DateTime, 'When it was queued.') createdAt!: Date;
 }
 

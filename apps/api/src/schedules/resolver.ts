@@ -1,5 +1,5 @@
 import { type FarmRow, Prisma, type RunRow, type ScheduleRow } from '@alisio/db';
-import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
@@ -8,9 +8,9 @@ import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { rowsBy, runById, scheduleById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
-import { DateTime } from '../graphql/scalars.ts';
+import { DateTime, Json } from '../graphql/scalars.ts';
 import { Run, RunConnection } from '../runs/types.ts';
-import { createSchedule, deleteSchedule, runSchedule, updateSchedule } from './service.ts';
+import { createSchedule, deleteSchedule, parametersOf, runSchedule, updateSchedule } from './service.ts';
 import {
   CreateScheduleInput,
   Schedule,
@@ -50,6 +50,26 @@ export class ScheduleResolver {
   @FieldResolver(() => Boolean, { description: 'Whether it starts runs.' })
   enabled(@Root() schedule: ScheduleRow): boolean {
     return schedule.nextRunAt !== null;
+  }
+
+  @FieldResolver(() => String, { description: 'The ModelType that its runs train.' })
+  modelType(@Root() schedule: ScheduleRow): string {
+    return parametersOf(schedule).type;
+  }
+
+  @FieldResolver(() => Json, { description: "That model's options." })
+  options(@Root() schedule: ScheduleRow): unknown {
+    return parametersOf(schedule).options;
+  }
+
+  @FieldResolver(() => Int, { description: 'The number of steps that its runs publish.' })
+  horizon(@Root() schedule: ScheduleRow): number {
+    return parametersOf(schedule).horizon;
+  }
+
+  @FieldResolver(() => [Float], { description: 'The quantile levels that they publish, 0 to 1.' })
+  quantiles(@Root() schedule: ScheduleRow): readonly number[] {
+    return parametersOf(schedule).quantiles;
   }
 
   @FieldResolver(() => [Farm], {

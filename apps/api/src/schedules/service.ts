@@ -1,4 +1,4 @@
-import { checkTimeZone } from '@alisio/core';
+import { AlisioError, checkTimeZone } from '@alisio/core';
 import {
   asJson,
   type Database,
@@ -20,6 +20,7 @@ import {
   createRun,
   dispatch,
   existingFarmIds,
+  hasFarms,
   type RunRequest,
   startRun,
   UNFINISHED,
@@ -37,10 +38,16 @@ export interface ScheduleChanges extends WeeklyRequest {
 
 export const DEFAULT_SCHEDULE = { name: 'Weekly forecast', cron: '0 6 * * 4', timeZone: 'America/Sao_Paulo' };
 
+export function parametersOf(schedule: ScheduleRow): WeeklyParameters {
+  return fromJson<WeeklyParameters>(schedule.parameters);
+}
+
 async function farmLinks(
   db: Queries,
   farmIds: readonly string[] | null | undefined,
 ): Promise<{ id: string }[]> {
+  if (farmIds?.length === 0)
+    throw new AlisioError('BAD_INPUT', 'The list of farms is empty. Give null for every farm.');
   return farmIds ? (await existingFarmIds(db, farmIds)).map((id) => ({ id })) : [];
 }
 
@@ -89,7 +96,7 @@ export async function updateSchedule(
   const data = {
     name,
     ...timing,
-    parameters: asJson(weeklyParameters(changes, fromJson<WeeklyParameters>(current.parameters))),
+    parameters: asJson(weeklyParameters(changes, parametersOf(current))),
     ...(!enabled && { nextRunAt: null }),
     ...(enabled && !sameTiming && { nextRunAt: next }),
     ...(changes.farmIds !== undefined && {
@@ -132,25 +139,26 @@ export async function runSchedule(
 }
 
 /**
- * Starts one run for each schedule that is due. After downtime that is the latest time missed, and a
+ * Starts one run for each schedule that is due. After downtime it runs once, as of now, and a
  * schedule whose last run is unfinished waits for it. Of several workers, one wins the update.
  */
 export async function fireDueSchedules(platform: Platform, now: Date): Promise<void> {
   const { db } = platform;
-  const busy = { period: { not: null }, tasks: { some: { status: { in: UNFINISHED } } } };
+  const busy = { scheduledFor: { not: null }, tasks: { some: { status: { in: UNFINISHED } } } };
   for (const schedule of await db.schedule.findMany({
     where: { nextRunAt: { lte: now }, runs: { none: busy } },
   })) {
     const { id, nextRunAt } = schedule;
-    const period = latestTime(schedule, now);
+    const scheduledFor = latestTime(schedule, now);
     const cutoff = await dataCutoff(db);
     const run = await db.$transaction(async (tx) => {
       const { count } = await tx.schedule.updateMany({
         where: { id, nextRunAt },
         data: { nextRunAt: nextTime(schedule, now) },
       });
-      if (count === 0 || (await tx.run.count({ where: { scheduleId: id, period } })) > 0) return null;
-      return createRun(tx, { ...(await requestOf(tx, schedule)), period, asOf: period }, cutoff);
+      if (count === 0 || (await tx.run.count({ where: { scheduleId: id, scheduledFor } })) > 0) return null;
+      const request = await requestOf(tx, schedule);
+      return (await hasFarms(tx, request)) ? createRun(tx, { ...request, scheduledFor }, cutoff) : null;
     });
     if (run) await dispatch(platform, run);
   }

@@ -3,11 +3,11 @@ import { ID, InputType, ObjectType } from 'type-graphql';
 import { WeeklyInput } from '../forecasts/types.ts';
 import { NonNull, Nullable } from '../graphql/fields.ts';
 import { connectionType } from '../graphql/pagination.ts';
-import { DateTime, Json } from '../graphql/scalars.ts';
+import { DateTime } from '../graphql/scalars.ts';
 import { RunKindEnum } from '../runs/types.ts';
 
 @ObjectType({
-  description: 'Starts a run at set times. After downtime it starts one, for the latest time missed.',
+  description: 'Starts a run at set times. After downtime it starts one at once, however many it missed.',
 })
 export class Schedule {
   @NonNull(() => ID, "The schedule's id.") id!: string;
@@ -15,8 +15,7 @@ export class Schedule {
   @NonNull(() => RunKindEnum, 'What its runs do.') kind!: RunKind;
   @NonNull(() => String, 'When it is due, as a cron expression.') cron!: string;
   @NonNull(() => String, 'The IANA zone in which `cron` is read.') timeZone!: string;
-  @NonNull(() => Json, 'The model type, options, horizon and quantile levels of its runs.')
-  parameters!: unknown;
+
   @Nullable(() => DateTime, 'When it is next due; null while it is off.') nextRunAt!: Date | null;
   @NonNull(() => DateTime, 'When it was made.') createdAt!: Date;
 }

@@ -4,6 +4,7 @@ import {
   checkWholeNumber,
   coarserGrid,
   endOf,
+  finishedIntervals,
   indexAt,
   indexFrom,
   isKnown,
@@ -46,7 +47,7 @@ export async function pointsOf(
 
   const [start, end] = await spanOf(context, series, recordedBy);
   const grid = coarserGrid({ ...stored, start }, resolution);
-  const upper = Math.min(indexAt(grid, end), to ? indexFrom(grid, to.getTime()) : Infinity);
+  const upper = Math.min(finishedIntervals(grid, end), to ? indexFrom(grid, to.getTime()) : Infinity);
   const lower = Math.max(
     0,
     from ? indexFrom(grid, from.getTime()) : 0,

@@ -46,3 +46,10 @@ export function likelyBand(point: ForecastPoint): Band | undefined {
   const bands = bandsOf(point);
   return bands.find(({ chance }) => chance === 80) ?? bands.at(0);
 }
+
+const A_WEEK_AND_A_DAY = 8 * 86_400_000;
+
+/** Whether a weekly run should have replaced this forecast by now. */
+export function isOutOfDate({ asOf }: { asOf: string }): boolean {
+  return Date.now() - Date.parse(asOf) > A_WEEK_AND_A_DAY;
+}

@@ -71,7 +71,7 @@ function plotOf(props: FanChartProps): Plot.PlotOptions {
         y: 'mean',
         stroke: 'var(--accent)',
         strokeWidth: 2.5,
-        marker: history.length <= 110 ? 'circle' : undefined,
+        marker: history.length <= 30 ? 'circle' : undefined,
       }),
       Plot.tip(
         tipsOf(props),

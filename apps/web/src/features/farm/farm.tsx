@@ -4,6 +4,7 @@ import Link from 'next/link';
 import { useRouter, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useQuery } from '../../api/hooks.ts';
+import { isOutOfDate } from '../../api/points.ts';
 import { forecastNow, isUnfinished } from '../../api/runs.ts';
 import { ActionButton } from '../../ui/controls.tsx';
 import { Badge, Empty, Loaded, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
@@ -11,7 +12,33 @@ import { formatMoment } from '../../ui/format.ts';
 import { Details } from './details.tsx';
 import { ForecastTable, Outlook } from './forecast.tsx';
 import { Imports } from './imports.tsx';
-import { FARM, type Farm, type FarmData } from './queries.ts';
+import { FARM, type Farm, type FarmData, type Forecast } from './queries.ts';
+
+/** A well-formed id that no farm has. */
+const NO_FARM = '00000000-0000-0000-0000-000000000000';
+
+function Caveat({
+  forecast,
+  imports,
+}: {
+  forecast: Forecast;
+  imports: FarmData['imports']['nodes'];
+}): ReactNode {
+  if (imports.some(({ recordedAt, withdrawnAt }) => (withdrawnAt ?? recordedAt) > forecast.dataCutoff)) {
+    return (
+      <Notice tone="warning">
+        The data has changed since this forecast was made. Forecast now to use it.
+      </Notice>
+    );
+  }
+  return (
+    isOutOfDate(forecast) && (
+      <Notice tone="warning">
+        This forecast is out of date: no weekly run has replaced it for over a week.
+      </Notice>
+    )
+  );
+}
 
 function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
   const router = useRouter();
@@ -69,6 +96,9 @@ function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
       {task?.status === 'FAILED' && (
         <Notice tone="bad">The last weekly run failed. {task.errorMessage}</Notice>
       )}
+      {forecast && forecast.id === farm.latestForecast?.id && !isUnfinished(task) && (
+        <Caveat forecast={forecast} imports={data.imports.nodes} />
+      )}
       <Outlook farm={farm} forecast={forecast} />
       {forecast && <ForecastTable farm={farm} forecast={forecast} />}
       <div className="columns">
@@ -81,7 +111,7 @@ function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
 
 export function FarmPage(): ReactNode {
   const parameters = useSearchParams();
-  const id = parameters.get('id') ?? '';
+  const id = parameters.get('id') ?? NO_FARM;
   const forecastId = parameters.get('forecast');
   const query = useQuery(
     FARM,

@@ -6,6 +6,7 @@ const FORECAST = graphql(
     fragment FarmForecast on Forecast {
       id
       asOf
+      dataCutoff
       stale
       notes
       levels

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { request } from '../../api/client.ts';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 import { useQuery } from '../../api/hooks.ts';
-import { FORECAST_POINT, type ForecastPoint, likelyBand } from '../../api/points.ts';
+import { FORECAST_POINT, type ForecastPoint, isOutOfDate, likelyBand } from '../../api/points.ts';
 import { isUnfinished } from '../../api/runs.ts';
 import { Sparkline } from '../../charts/sparkline.tsx';
 import { ActionButton, Pager } from '../../ui/controls.tsx';
@@ -61,6 +61,7 @@ const FLEET = graphql(
             }
           }
           latestForecast {
+            asOf
             stale
             points {
               ...ForecastWeek
@@ -99,6 +100,7 @@ function FarmStatus({
       </>
     );
   if (!forecast) return <Badge tone="neutral">No forecast yet</Badge>;
+  if (isOutOfDate(forecast)) return <Badge tone="warning">Out of date</Badge>;
   return forecast.stale ? <Badge tone="warning">Stale</Badge> : <Badge tone="good">Published</Badge>;
 }
 

@@ -7,7 +7,7 @@ import { StepChart } from '../../charts/step-chart.tsx';
 import { ActionButton, Segments } from '../../ui/controls.tsx';
 import { Empty, Loaded, Notes, SimulatedBadge } from '../../ui/feedback.tsx';
 import { formatCount, formatDay } from '../../ui/format.ts';
-import { BACKTEST, type Comparison, COMPARISON, type Evaluation } from './queries.ts';
+import { BACKTEST, COMPARISON, type Evaluation, type Farm, type Forecast, PUBLISHED } from './queries.ts';
 import { ScoreTable } from './score-table.tsx';
 
 const METHODS = [
@@ -15,23 +15,15 @@ const METHODS = [
   ['holdOut', '80/20 hold-out'],
 ] as const;
 
-type Farm = NonNullable<Comparison['farm']>;
-
-/** The latest backtest of the farm's weeks, and each other model's newest on exactly the same origins. Best first. */
-function comparable(evaluations: readonly Evaluation[], farm: Farm): Evaluation[] {
-  const weekly = evaluations.filter(
-    ({ model }) => model.resolution === 'WEEK' && model.series.id === farm.generationSeries?.id,
-  );
-  const layoutOf = ({ lastOrigin, firstOrigin, horizon, refitEvery, levels }: Evaluation): string =>
-    [lastOrigin, firstOrigin, horizon, refitEvery, levels].join();
-  const groups = [...new Set(weekly.map(layoutOf))].map((layout) =>
-    weekly
-      .filter((entry) => layoutOf(entry) === layout)
-      .filter((entry, index, same) => same.findIndex(({ model }) => model.id === entry.model.id) === index),
-  );
-  const latest =
-    groups.sort((a, b) => b[0].lastOrigin.localeCompare(a[0].lastOrigin) || b.length - a.length).at(0) ?? [];
-  return latest.sort((a, b) => (a.overall.pinball ?? Infinity) - (b.overall.pinball ?? Infinity));
+/** Of a series' weekly backtests, the newest and each other model's newest on the same origins. Best first. */
+function comparable(evaluations: readonly Evaluation[], seriesId: string): Evaluation[] {
+  const layoutOf = ({ lastOrigin, firstOrigin, horizon, levels }: Evaluation): string =>
+    [lastOrigin, firstOrigin, horizon, levels].join();
+  return evaluations
+    .filter(({ model }) => model.resolution === 'WEEK' && model.series.id === seriesId)
+    .filter((entry, _, [newest]) => layoutOf(entry) === layoutOf(newest))
+    .filter((entry, index, same) => same.findIndex(({ model }) => model.id === entry.model.id) === index)
+    .sort((a, b) => (a.overall.pinball ?? Infinity) - (b.overall.pinball ?? Infinity));
 }
 
 /** Returns why any of the backtests failed. */
@@ -92,51 +84,56 @@ function Results({ farm, evaluations }: { farm: Farm; evaluations: readonly Eval
   );
 }
 
-function Methods({ farm, data }: { farm: Farm; data: Comparison }): ReactNode {
+/** The rolling origin shown is that of the run behind the published forecast. */
+function Methods({ farm, forecast }: { farm: Farm; forecast: Forecast }): ReactNode {
   const [method, setMethod] = useState<'rolling' | 'holdOut'>('rolling');
   const [failures, setFailures] = useState<string[]>([]);
-  const sets = useMemo(
-    () => ({ rolling: comparable(data.rolling.nodes, farm), holdOut: comparable(data.holdOut.nodes, farm) }),
-    [data, farm],
+  const query = useQuery(COMPARISON, { farmId: farm.id, runId: forecast.run.id });
+  const seriesId = forecast.modelVersion.model.series.id;
+  const evaluations = useMemo(
+    () => comparable(query.data?.[method].nodes ?? [], seriesId),
+    [query.data, method, seriesId],
   );
   return (
-    <>
-      <div className="row">
-        <Segments label="Backtest" options={METHODS} value={method} onChange={setMethod} />
-        {method === 'holdOut' && sets.rolling.length > 0 && (
-          <ActionButton kind="primary" work={() => runHoldOut(sets.rolling).then(setFailures)}>
-            Run the hold-out
-          </ActionButton>
-        )}
-      </div>
-      {method === 'holdOut' && <Notes notes={failures} />}
-      {sets[method].length > 0 ? (
-        <Results farm={farm} evaluations={sets[method]} />
-      ) : (
-        <Empty title="No backtest yet">
-          {sets.rolling.length > 0 ? (
-            <p>The hold-out fits each model on the first 80% of the history and tests it on the rest.</p>
+    <Loaded query={query}>
+      {({ rolling }) => (
+        <>
+          <div className="row">
+            <Segments label="Backtest" options={METHODS} value={method} onChange={setMethod} />
+            {method === 'holdOut' && (
+              <ActionButton kind="primary" work={() => runHoldOut(rolling.nodes).then(setFailures)}>
+                Run the hold-out
+              </ActionButton>
+            )}
+          </div>
+          {method === 'holdOut' && <Notes notes={failures} />}
+          {evaluations.length > 0 ? (
+            <Results farm={farm} evaluations={evaluations} />
           ) : (
-            <p>
-              Every weekly run backtests the models. Start one on the page of{' '}
-              <Link href={`/farm/?id=${farm.id}`}>{farm.name}</Link>.
-            </p>
+            <Empty title="No hold-out yet">
+              <p>It fits each model on the first 80% of the history and tests it on the rest.</p>
+            </Empty>
           )}
-        </Empty>
+        </>
       )}
-    </>
+    </Loaded>
   );
 }
 
 export function FarmComparison({ id }: { id: string }): ReactNode {
-  const query = useQuery(COMPARISON, { id }, ({ farm }) => isUnfinished(farm?.latestWeeklyTask));
+  const query = useQuery(PUBLISHED, { id }, ({ farm }) => isUnfinished(farm?.latestWeeklyTask));
   return (
     <Loaded query={query}>
-      {(data) =>
-        data.farm ? (
-          <Methods farm={data.farm} data={data} />
+      {({ farm }) =>
+        farm?.latestForecast ? (
+          <Methods farm={farm} forecast={farm.latestForecast} />
         ) : (
-          <Empty title="There is no such farm">Choose another above.</Empty>
+          <Empty title="No backtest yet">
+            <p>
+              Every weekly run backtests the models. Start one on{' '}
+              <Link href={`/farm/?id=${id}`}>the farm&apos;s page</Link>.
+            </p>
+          </Empty>
         )
       }
     </Loaded>

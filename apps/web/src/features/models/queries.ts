@@ -68,34 +68,42 @@ export const FARM_NAMES = graphql(`
   }
 `);
 
-export const COMPARISON = graphql(
-  `
-    query Comparison($id: ID!) {
-      farm(id: $id) {
-        id
-        name
-        simulated
-        timeZone
-        latestWeeklyTask {
-          status
-        }
-        generationSeries {
+export const PUBLISHED = graphql(`
+  query Published($id: ID!) {
+    farm(id: $id) {
+      id
+      name
+      simulated
+      timeZone
+      latestWeeklyTask {
+        status
+      }
+      latestForecast {
+        run {
           id
         }
-        latestForecast {
-          modelVersion {
-            model {
+        modelVersion {
+          model {
+            id
+            series {
               id
             }
           }
         }
       }
-      rolling: evaluations(first: 60, filter: { farmId: $id, method: ROLLING_ORIGIN }) {
+    }
+  }
+`);
+
+export const COMPARISON = graphql(
+  `
+    query Comparison($farmId: ID!, $runId: ID!) {
+      rolling: evaluations(filter: { farmId: $farmId, runId: $runId }) {
         nodes {
           ...Compared
         }
       }
-      holdOut: evaluations(first: 60, filter: { farmId: $id, method: HOLD_OUT }) {
+      holdOut: evaluations(first: 60, filter: { farmId: $farmId, method: HOLD_OUT }) {
         nodes {
           ...Compared
         }
@@ -113,6 +121,7 @@ export const BACKTEST = graphql(`
   }
 `);
 
-export type Comparison = ResultOf<typeof COMPARISON>;
+export type Farm = NonNullable<ResultOf<typeof PUBLISHED>['farm']>;
+export type Forecast = NonNullable<Farm['latestForecast']>;
 export type Evaluation = ResultOf<typeof EVALUATION>;
 export type Scores = ResultOf<typeof SCORES>;

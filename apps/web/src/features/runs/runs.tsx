@@ -30,7 +30,7 @@ const RUNS = graphql(
           id
           kind
           status
-          period
+          scheduledFor
           asOf
           createdAt
           finishedAt
@@ -71,7 +71,7 @@ const COLUMNS: Column<Run>[] = [
         <Link href={`/runs/?id=${run.id}`} prefetch={false}>
           {KIND_NAMES[run.kind]}
         </Link>{' '}
-        <small>{run.period ? 'On schedule' : 'By hand'}</small>
+        <small>{run.scheduledFor ? 'On schedule' : 'By hand'}</small>
       </>
     ),
   },

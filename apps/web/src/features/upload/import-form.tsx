@@ -1,10 +1,10 @@
-import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { ActionForm, Field, type FormValues, TimeZoneInput } from '../../ui/controls.tsx';
 import type { FileColumn } from './send.ts';
 
 interface ImportFormProps {
   readonly columns: readonly FileColumn[];
+  readonly farm: string;
   readonly submit: (values: FormValues) => Promise<unknown>;
 }
 
@@ -32,8 +32,7 @@ function Choice({
 
 const FROM_FILE = { '': 'As the file shows' };
 
-export function ImportForm({ columns, submit }: ImportFormProps): ReactNode {
-  const farm = useSearchParams().get('farm') ?? '';
+export function ImportForm({ columns, farm, submit }: ImportFormProps): ReactNode {
   const [ticked, setTicked] = useState(() =>
     columns.filter(({ suggested }) => suggested).map(({ header }) => header),
   );
@@ -45,7 +44,7 @@ export function ImportForm({ columns, submit }: ImportFormProps): ReactNode {
       <fieldset>
         <legend>Which columns hold generation?</legend>
         <p className="muted">
-          Each becomes a farm. Values are taken as MW unless the header states another unit.
+          Each is one farm&apos;s. Values are taken as MW unless the header states another unit.
         </p>
         <div className="ticks">
           {columns.map(({ header }, index) => (
@@ -69,7 +68,12 @@ export function ImportForm({ columns, submit }: ImportFormProps): ReactNode {
             several ? 'Each farm is named after its column.' : "An existing farm's name adds to its history."
           }
         >
-          <input name="farm" defaultValue={farm} placeholder="Named after the file" disabled={several} />
+          <input
+            name="farm"
+            defaultValue={farm}
+            placeholder="Named after the file or column"
+            disabled={several}
+          />
         </Field>
         <Field label="Capacity (MW)" hint="Optional. Forecasts stay below it.">
           <input name="capacityMw" type="number" min="0" step="any" disabled={several} />

@@ -57,8 +57,9 @@ function upload<Result>(route: string, file: File, options: string[][]): Promise
   });
 }
 
-export async function columnsOf(file: File): Promise<FileColumn[]> {
-  return (await upload<{ columns: FileColumn[] }>('/imports/columns', file, [])).columns;
+export async function columnsOf(file: File, farm: string | null): Promise<FileColumn[]> {
+  return (await upload<{ columns: FileColumn[] }>('/imports/columns', file, farm ? [['farm', farm]] : []))
+    .columns;
 }
 
 /** Imports the file, and starts the weekly job for the farms that it fed. */

@@ -1,6 +1,7 @@
 'use client';
 
 import Link from 'next/link';
+import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { useAction } from '../../api/hooks.ts';
 import { ErrorNotice, Notes, Notice } from '../../ui/feedback.tsx';
@@ -33,6 +34,7 @@ export function Upload(): ReactNode {
   const [chosen, setChosen] = useState<{ file: File; columns: FileColumn[] } | null>(null);
   const [imported, setImported] = useState<Imported | null>(null);
   const reading = useAction();
+  const farm = useSearchParams().get('farm');
   const choose = (input: HTMLInputElement): void => {
     const file = input.files?.item(0);
     if (!file) return;
@@ -40,7 +42,7 @@ export function Upload(): ReactNode {
     input.value = '';
     setChosen(null);
     setImported(null);
-    reading.run(async () => setChosen({ file, columns: await columnsOf(file) }));
+    reading.run(async () => setChosen({ file, columns: await columnsOf(file, farm) }));
   };
   return (
     <>
@@ -65,12 +67,13 @@ export function Upload(): ReactNode {
         {chosen && !imported && (
           <ImportForm
             columns={chosen.columns}
+            farm={farm ?? ''}
             submit={(values) => importAndForecast(chosen.file, values).then(setImported)}
           />
         )}
         {imported && (
           <>
-            <Notice tone="good">
+            <Notice tone={imported.columns.some(({ changed }) => changed > 0) ? 'warning' : 'good'}>
               {imported.fileName} is imported, and its forecast is on the way. Open a farm to see it.
             </Notice>
             <Table

@@ -53,6 +53,7 @@ CREATE TABLE "Import" (
     "id" UUID NOT NULL,
     "fileName" TEXT NOT NULL,
     "warnings" TEXT[],
+    "farmChanges" JSONB NOT NULL DEFAULT '[]',
     "recordedAt" TIMESTAMPTZ(3) NOT NULL,
     "withdrawnAt" TIMESTAMPTZ(3),
 
@@ -103,7 +104,7 @@ CREATE TABLE "ModelVersion" (
     "number" INTEGER NOT NULL,
     "fitted" JSON NOT NULL,
     "trainedFrom" TIMESTAMPTZ(3) NOT NULL,
-    "trainedThrough" TIMESTAMPTZ(3) NOT NULL,
+    "trainedUntil" TIMESTAMPTZ(3) NOT NULL,
     "dataCutoff" TIMESTAMPTZ(3) NOT NULL,
     "seed" INTEGER NOT NULL,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -124,7 +125,7 @@ CREATE TABLE "Forecast" (
     "timeZone" TEXT NOT NULL,
     "dataCutoff" TIMESTAMPTZ(3) NOT NULL,
     "seed" INTEGER NOT NULL,
-    "capacity" DOUBLE PRECISION,
+    "capacityMw" DOUBLE PRECISION,
     "stale" BOOLEAN NOT NULL,
     "levels" DOUBLE PRECISION[],
     "notes" TEXT[],
@@ -189,7 +190,7 @@ CREATE TABLE "Run" (
     "id" UUID NOT NULL,
     "kind" "RunKind" NOT NULL,
     "scheduleId" UUID,
-    "period" TIMESTAMPTZ(3),
+    "scheduledFor" TIMESTAMPTZ(3),
     "asOf" TIMESTAMPTZ(3) NOT NULL,
     "dataCutoff" TIMESTAMPTZ(3) NOT NULL,
     "parameters" JSONB NOT NULL,
@@ -286,7 +287,7 @@ CREATE INDEX "Evaluation_runId_idx" ON "Evaluation"("runId");
 CREATE UNIQUE INDEX "Schedule_name_key" ON "Schedule"("name");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Run_scheduleId_period_key" ON "Run"("scheduleId", "period");
+CREATE UNIQUE INDEX "Run_scheduleId_scheduledFor_key" ON "Run"("scheduleId", "scheduledFor");
 
 -- CreateIndex
 CREATE INDEX "RunTask_farmId_id_idx" ON "RunTask"("farmId", "id");
