@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     // Neither UTC nor Brazil, so that any reliance on the machine's zone shows.
     env: { TZ: 'Asia/Kathmandu' },
+    // The default leaves one core idle, and the end-to-end tests mostly wait.
+    maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true },

@@ -120,7 +120,8 @@ describe.skipIf(!hasChromium())('the web app', () => {
   });
 
   test('signing out ends the session, and a token opens another', async () => {
-    await open('Fleet');
+    await page.goto('/');
+    await tableText(page, 'Farms');
     await press('Sign out');
     await page.getByLabel('Token or sign-in link').fill(TOKEN);
     await press('Sign in');

@@ -21,6 +21,8 @@ async function signOut(): Promise<void> {
   await call(SESSION, { method: 'DELETE' });
   // A full load drops every answer that the page still holds.
   window.location.assign('/');
+  // Returning would refresh the page's queries, which have no session now.
+  await new Promise<never>(() => undefined);
 }
 
 /** The frame of every page. Signed out, it shows the sign-in form in the page's place. */
