@@ -1,6 +1,6 @@
-import { connect, embeddedUrl, migrate } from '@alisio/db';
+import { connect, migrate } from '@alisio/db';
 import { createSignInLink } from './access/service.ts';
-import type { Settings } from './settings.ts';
+import { runningDatabaseUrl, type Settings } from './settings.ts';
 
 export { printedSchema } from './graphql/schema.ts';
 export { type RunningServer, type ServeOptions, startServer } from './server.ts';
@@ -9,7 +9,7 @@ export { type Running, startWorker } from './worker.ts';
 
 /** A sign-in link for whoever can reach the database, as when every session has expired. */
 export async function issueSignInLink(settings: Settings, serverUrl: string): Promise<string> {
-  const databaseUrl = settings.databaseUrl ?? (await embeddedUrl(settings.dataDir));
+  const databaseUrl = await runningDatabaseUrl(settings);
   await migrate(databaseUrl);
   const db = connect(databaseUrl, 1);
   return createSignInLink(db, serverUrl).finally(() => db.$disconnect());

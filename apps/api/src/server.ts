@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError } from '@alisio/core';
 import { startEmbedded } from '@alisio/db';
 import { signInLinkAtStart } from './access/service.ts';
@@ -12,6 +11,7 @@ import { openPlatform } from './platform.ts';
 import { waitForRun } from './runs/service.ts';
 import { ensureDefaultSchedule } from './schedules/service.ts';
 import type { Settings } from './settings.ts';
+import { waitAtMost } from './wait.ts';
 import { type Running, work } from './worker.ts';
 
 export interface ServeOptions {
@@ -59,7 +59,7 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
       const attempt = cleanup().catch((error: unknown) =>
         log.warn({ err: error }, 'a step of the shutdown failed'),
       );
-      await Promise.race([attempt, sleep(STOP_TIMEOUT, undefined, { ref: false })]);
+      await waitAtMost(STOP_TIMEOUT, attempt);
     }
   };
   try {

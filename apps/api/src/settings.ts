@@ -1,6 +1,7 @@
 import { availableParallelism, homedir } from 'node:os';
 import { join } from 'node:path';
 import { AlisioError, checkWholeNumber } from '@alisio/core';
+import { embeddedUrl } from '@alisio/db';
 
 export interface Settings {
   readonly dataDir: string;
@@ -49,4 +50,9 @@ export function readSettings(given: { dataDir?: string; concurrency?: number } =
       64,
     ),
   };
+}
+
+/** For a process beside the server, which starts no database of its own. */
+export async function runningDatabaseUrl({ databaseUrl, dataDir }: Settings): Promise<string> {
+  return databaseUrl ?? embeddedUrl(dataDir);
 }

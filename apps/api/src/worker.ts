@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { embeddedUrl } from '@alisio/db';
 import { log } from './log.ts';
 import { openPlatform, type Platform } from './platform.ts';
 import { enqueueUnfinished, handBack } from './runs/service.ts';
 import { fireDueSchedules } from './schedules/service.ts';
-import type { Settings } from './settings.ts';
+import { runningDatabaseUrl, type Settings } from './settings.ts';
+import { waitAtMost } from './wait.ts';
 
 export interface Running {
   stop(): Promise<void>;
@@ -63,10 +63,7 @@ export function work(platform: Platform, concurrency: number): Running {
   return {
     async stop(): Promise<void> {
       stopping.abort();
-      await Promise.race([
-        Promise.all([consumer.pause(), ...loops]),
-        sleep(GRACE, undefined, { ref: false }),
-      ]);
+      await waitAtMost(GRACE, Promise.all([consumer.pause(), ...loops]));
       await consumer.close(true);
       await handBack(platform.db, [...active]);
     },
@@ -75,10 +72,7 @@ export function work(platform: Platform, concurrency: number): Running {
 
 /** A worker on its own, beside a server on this machine or another. */
 export async function startWorker(settings: Settings): Promise<Running> {
-  const platform = await openPlatform(
-    settings.databaseUrl ?? (await embeddedUrl(settings.dataDir)),
-    settings.redisUrl,
-  );
+  const platform = await openPlatform(await runningDatabaseUrl(settings), settings.redisUrl);
   const worker = work(platform, settings.concurrency);
   return { stop: () => worker.stop().finally(() => platform.close()) };
 }

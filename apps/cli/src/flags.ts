@@ -27,6 +27,12 @@ export function jsonFlag(text: string): unknown {
   }
 }
 
+export function resolutionOption(): Option {
+  return new Option('--resolution <step>', "average to this step (default: the file's own)").choices(
+    RESOLUTIONS,
+  );
+}
+
 export function withReadFlags(command: Command): Command {
   return command
     .option(

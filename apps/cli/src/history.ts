@@ -64,7 +64,7 @@ export function loadHistory(path: string, flags: HistoryFlags): History {
   const { resolution = target.series.resolution } = flags;
   const aggregated = ({ name, series, quantity }: ReadColumn): NamedSeries => ({
     name,
-    series: resample(series, resolution, { circular: quantity === 'direction' }),
+    series: resample(series, resolution, { quantity }),
   });
   // Cut before it is averaged, so that rows from after the origin decide nothing.
   const { series } = target;

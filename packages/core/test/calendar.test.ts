@@ -127,10 +127,9 @@ describe('resampling', () => {
   });
 
   test('averages directions as angles', () => {
-    expect([...resample(seriesOf([350, 10, 90, 270], '30min'), 'hour', { circular: true }).values]).toEqual([
-      0,
-      NaN,
-    ]);
+    expect([
+      ...resample(seriesOf([350, 10, 90, 270], '30min'), 'hour', { quantity: 'direction' }).values,
+    ]).toEqual([0, NaN]);
   });
 
   test('refuses to invent finer values', () => {

@@ -3,6 +3,7 @@ import { parse as parseCookies } from 'cookie';
 import express, { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
 import { sendError } from '../http/errors.ts';
+import { cameOverTls } from '../http/proxy.ts';
 import { endSession, isSession, isToken, redeemLink, redeemToken, SESSION_LIFE } from './service.ts';
 
 const COOKIE = 'alisio_session';
@@ -12,7 +13,7 @@ function sessionOf(request: Request): string {
 }
 
 function setSession(request: Request, response: Response, secret: string): void {
-  const secure = request.get('x-forwarded-proto') === 'https';
+  const secure = cameOverTls(request);
   response.cookie(COOKIE, secret, { httpOnly: true, sameSite: 'lax', secure, maxAge: SESSION_LIFE });
 }
 

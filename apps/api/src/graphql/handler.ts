@@ -11,6 +11,7 @@ import { expressMiddleware } from '@as-integrations/express5';
 import type { RequestHandler } from 'express';
 import type { GraphQLFormattedError } from 'graphql';
 import { UNEXPECTED } from '../http/errors.ts';
+import { cameOverTls } from '../http/proxy.ts';
 import { log } from '../log.ts';
 import type { Platform } from '../platform.ts';
 import type { Context } from './context.ts';
@@ -51,7 +52,7 @@ export async function graphqlHandler(platform: Platform): Promise<RequestHandler
   return expressMiddleware(apollo, {
     context: ({ req, res }) => {
       res.set('Cache-Control', 'no-store');
-      const protocol = req.get('x-forwarded-proto') === 'https' ? 'https' : 'http';
+      const protocol = cameOverTls(req) ? 'https' : 'http';
       return Promise.resolve({ ...platform, serverUrl: `${protocol}://${req.host}`, loaders: new Map() });
     },
   });

@@ -3,6 +3,8 @@ import {
   endedBy,
   type History,
   historyOf,
+  isKnown,
+  type Quantity,
   quote,
   resample,
   type Resolution,
@@ -27,6 +29,14 @@ export interface Moment {
   readonly dataCutoff: Date;
 }
 
+/** In the order of the ids, each of which must exist. */
+export async function loadSeriesRows(db: Queries, ids: string[]): Promise<SeriesRow[]> {
+  const rows = new Map(
+    (await db.series.findMany({ where: { id: { in: ids } } })).map((row) => [row.id, row]),
+  );
+  return ids.map((id) => found(rows.get(id), 'series', id));
+}
+
 export async function loadAggregated(
   db: Queries,
   rows: readonly SeriesRow[],
@@ -42,7 +52,7 @@ export async function loadAggregated(
     // Trimmed, so that a run for a past date ends where a run on that date would have.
     const known = trimSeries(endedBy(series, asOf));
     return endedBy(
-      resample(known, resolution as Resolution, { circular: rows[index].quantity === 'direction' }),
+      resample(known, resolution as Resolution, { quantity: rows[index].quantity as Quantity }),
       asOf,
     );
   });
@@ -53,17 +63,9 @@ export async function loadHistory(
   { db, run, farm }: JobContext,
   { seriesId, resolution, neighbourIds }: DataChoice,
 ): Promise<History> {
-  const ids = [seriesId, ...neighbourIds];
-  const unordered = await db.series.findMany({ where: { id: { in: ids } } });
-  const rows = ids.map((id) =>
-    found(
-      unordered.find((row) => row.id === id),
-      'series',
-      id,
-    ),
-  );
+  const rows = await loadSeriesRows(db, [seriesId, ...neighbourIds]);
   const [target, ...neighbours] = await loadAggregated(db, rows, resolution, run);
-  if (trimSeries(target).values.length === 0) {
+  if (!target.values.some(isKnown)) {
     throw new AlisioError(
       'NOT_ENOUGH_DATA',
       `${quote(rows[0].name)} has no whole ${resolution} of values before ${run.asOf.toISOString()}.`,

@@ -22,7 +22,7 @@ import {
   type RunRow,
 } from '@alisio/db';
 import { found } from '../checks.ts';
-import type { DataChoice } from './history.ts';
+import { type DataChoice, loadSeriesRows } from './history.ts';
 
 /** A model type with its options, as runs and schedules store it. */
 export interface ModelChoice {
@@ -95,16 +95,9 @@ export async function resolveModel(
   const model = configured({ type: request.type, options: request.options });
   checkWholeNumber('The number of neighbours', neighbourIds.length, 0, MAX_NEIGHBOURS);
   const seriesId = await requestedSeriesId(db, request);
-  const rows = await db.series.findMany({ where: { id: { in: [seriesId, ...neighbourIds] } } });
-  const [target] = [seriesId, ...neighbourIds].map((id) => {
-    const series = found(
-      rows.find((row) => row.id === id),
-      'series',
-      id,
-    );
-    checkResampling(gridOf(series).resolution, resolution);
-    return series;
-  });
+  const rows = await loadSeriesRows(db, [seriesId, ...neighbourIds]);
+  for (const series of rows) checkResampling(gridOf(series).resolution, resolution);
+  const [target] = rows;
   if (target.quantity === 'direction')
     throw new AlisioError('BAD_INPUT', `${quote(target.name)} is a direction, which no model forecasts.`);
   const { id } = await db.$transaction((tx) =>

@@ -12,6 +12,7 @@ import {
 import { found } from '../checks.ts';
 import { log } from '../log.ts';
 import type { Platform } from '../platform.ts';
+import { waitAtMost } from '../wait.ts';
 
 export interface RunRequest {
   readonly kind: RunKind;
@@ -77,7 +78,7 @@ export async function dispatch(platform: Platform, run: RunRow): Promise<RunRow>
   const enqueued = enqueueUnfinished(platform, run.id).catch((error: unknown) =>
     log.warn({ err: error, runId: run.id }, 'could not enqueue'),
   );
-  await Promise.race([enqueued, sleep(ENQUEUE_TIMEOUT, undefined, { ref: false })]);
+  await waitAtMost(ENQUEUE_TIMEOUT, enqueued);
   log.info({ runId: run.id, kind: run.kind }, 'run started');
   return run;
 }

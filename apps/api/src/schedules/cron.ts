@@ -1,19 +1,22 @@
 import { AlisioError, quote } from '@alisio/core';
-import { CronExpressionParser } from 'cron-parser';
+import { type CronExpression, CronExpressionParser } from 'cron-parser';
 
 export interface Timing {
   readonly cron: string;
   readonly timeZone: string;
 }
 
-export function nextTime({ cron, timeZone }: Timing, after: Date): Date {
+function timesAround({ cron, timeZone }: Timing, currentDate: Date): CronExpression {
+  return CronExpressionParser.parse(cron, { currentDate, tz: timeZone, hashSeed: cron });
+}
+
+export function nextTime(timing: Timing, after: Date): Date {
+  const { cron } = timing;
   try {
     // The parser would fill absent fields with stars, turning a slip into a run every minute.
     if (![5, 6].includes(cron.trim().split(/\s+/).length))
       throw new Error('it needs five fields, or six with seconds first');
-    return CronExpressionParser.parse(cron, { currentDate: after, tz: timeZone, hashSeed: cron })
-      .next()
-      .toDate();
+    return timesAround(timing, after).next().toDate();
   } catch (error) {
     throw new AlisioError(
       'BAD_INPUT',
@@ -23,9 +26,7 @@ export function nextTime({ cron, timeZone }: Timing, after: Date): Date {
 }
 
 /** The latest time at or before `now`. */
-export function latestTime({ cron, timeZone }: Timing, now: Date): Date {
+export function latestTime(timing: Timing, now: Date): Date {
   const nextSecond = new Date((Math.floor(now.getTime() / 1000) + 1) * 1000);
-  return CronExpressionParser.parse(cron, { currentDate: nextSecond, tz: timeZone, hashSeed: cron })
-    .prev()
-    .toDate();
+  return timesAround(timing, nextSecond).prev().toDate();
 }

@@ -8,6 +8,7 @@ import {
   indexAt,
   indexFrom,
   isKnown,
+  type Quantity,
   range,
   resample,
   timeAt,
@@ -60,7 +61,7 @@ export async function pointsOf(
   const window = { from: timeAt(grid, first), to: timeAt(grid, first + count) };
   const means = resample(await read(context, { series, window, asOf: recordedBy }), resolution, {
     minCoverage,
-    circular: series.quantity === 'direction',
+    quantity: series.quantity as Quantity,
   });
   const points = range(count).map((index) => ({
     ...intervalAt(grid, first + index),

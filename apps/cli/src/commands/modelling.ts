@@ -18,15 +18,14 @@ import {
   MODELS,
   originIndex,
   quote,
-  RESOLUTIONS,
   scoreInSample,
   type Task,
   taskOf,
   timeAt,
 } from '@alisio/core';
 import { type CsvCell, stemOf } from '@alisio/formats';
-import { Command, Option } from 'commander';
-import { jsonFlag, listFlag, numberFlag, withReadFlags } from '../flags.ts';
+import { Command } from 'commander';
+import { jsonFlag, listFlag, numberFlag, resolutionOption, withReadFlags } from '../flags.ts';
 import { type HistoryFlags, loadHistory, timeFlag } from '../history.ts';
 import { inform, print, printCsv, warn } from '../output.ts';
 import { scoreTable } from '../score-table.ts';
@@ -61,11 +60,7 @@ function modelCommand(name: string, description: string): Command {
     .option('--model <name>', MODELS.map((model) => model.name).join(', '), 'auto')
     .option('--options <json>', "the model's options", jsonFlag)
     .option('--horizon <steps>', `steps ahead (default: ${DEFAULT_TASK.horizon})`, numberFlag)
-    .addOption(
-      new Option('--resolution <step>', "average to this step (default: the file's own)").choices(
-        RESOLUTIONS,
-      ),
-    )
+    .addOption(resolutionOption())
     .option('--quantiles <levels>', `(default: ${DEFAULT_TASK.quantiles.join()})`, (text) =>
       listFlag(text).map(numberFlag),
     )

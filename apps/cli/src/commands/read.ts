@@ -1,8 +1,8 @@
-import { formatTime, isKnown, resample, type Resolution, RESOLUTIONS, timeAt } from '@alisio/core';
+import { formatTime, isKnown, resample, type Resolution, timeAt } from '@alisio/core';
 import { type CsvCell, type ReadColumn, readFile } from '@alisio/formats';
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { openFile } from '../files.ts';
-import { type ReadFlags, readOptionsOf, repeatedFlag, withReadFlags } from '../flags.ts';
+import { type ReadFlags, readOptionsOf, repeatedFlag, resolutionOption, withReadFlags } from '../flags.ts';
 import { printCsv, warn } from '../output.ts';
 
 interface Flags extends ReadFlags {
@@ -23,11 +23,7 @@ export function readCommand(): Command {
     .description('Print a file as understood: CSV in standard units, missing values left out')
     .argument('<file>')
     .option('--target <column>', 'only this column; may be repeated', repeatedFlag)
-    .addOption(
-      new Option('--resolution <step>', "average to this step (default: the file's own)").choices(
-        RESOLUTIONS,
-      ),
-    );
+    .addOption(resolutionOption());
   return withReadFlags(command).action((path: string, flags: Flags) => {
     const { target, resolution } = flags;
     const { columns, warnings } = readFile(
@@ -37,9 +33,7 @@ export function readCommand(): Command {
     );
     const averaged = columns.map((column) => ({
       ...column,
-      series: resample(column.series, resolution ?? column.series.resolution, {
-        circular: column.quantity === 'direction',
-      }),
+      series: resample(column.series, resolution ?? column.series.resolution, { quantity: column.quantity }),
     }));
     warn(path, warnings);
     printCsv(['series', 'time', 'value'], rowsOf(averaged));

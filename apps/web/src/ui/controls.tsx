@@ -109,20 +109,14 @@ export function Segments<Value>({ label, options, value, onChange }: ChoiceProps
   );
 }
 
-export function TimeZoneInput({
-  defaultValue,
-  placeholder,
-}: {
-  defaultValue?: string;
-  placeholder?: string;
-}): ReactNode {
+export function TimeZoneInput({ placeholder }: { placeholder: string }): ReactNode {
   const list = useId();
   return (
     <>
       <input
         name="timeZone"
         list={list}
-        defaultValue={defaultValue}
+
         placeholder={placeholder}
         autoComplete="off"
       />

@@ -1,4 +1,5 @@
 const LOCALE = 'en-GB';
+const DATE_PARTS = { day: 'numeric', month: 'short', year: 'numeric' } as const;
 export const NONE = '–';
 
 /** Three significant digits for small values, whole numbers from 100 up. */
@@ -9,8 +10,12 @@ export function formatNumber(value: number | null | undefined): string {
   return value.toLocaleString(LOCALE, { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
+export function formatWhole(count: number): string {
+  return count.toLocaleString(LOCALE);
+}
+
 export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString(LOCALE)} ${noun}${count === 1 ? '' : 's'}`;
+  return `${formatWhole(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function formatShare(share: number | null | undefined, signed: boolean = false): string {
@@ -21,32 +26,16 @@ export function formatShare(share: number | null | undefined, signed: boolean = 
 
 /** A local date as the API gives it, YYYY-MM-DD. */
 export function formatDate(date: string): string {
-  return new Date(date).toLocaleDateString(LOCALE, {
-    day: 'numeric',
-    month: 'short',
-    year: 'numeric',
-    timeZone: 'UTC',
-  });
+  return formatDay(date, 'UTC');
 }
 
 export function formatDay(instant: string, timeZone: string): string {
-  return new Date(instant).toLocaleDateString(LOCALE, {
-    day: 'numeric',
-    month: 'short',
-    year: 'numeric',
-    timeZone,
-  });
+  return new Date(instant).toLocaleDateString(LOCALE, { ...DATE_PARTS, timeZone });
 }
 
 /** With its zone, the browser's by default. */
 export function formatMoment(instant: string, timeZone?: string): string {
-  const parts = {
-    day: 'numeric',
-    month: 'short',
-    year: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-  } as const;
+  const parts = { ...DATE_PARTS, hour: '2-digit', minute: '2-digit' } as const;
   return new Date(instant).toLocaleString(LOCALE, { ...parts, timeZoneName: 'short', timeZone });
 }
 

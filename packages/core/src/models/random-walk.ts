@@ -2,6 +2,7 @@ import { mean, range, sum } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
 import { gaussianDistributions } from './gaussian.ts';
 import { criteriaOf, type Distribution, type Fitted, gaussianLogLikelihood } from './model.ts';
+import { lastInSeason } from './seasons.ts';
 import type { Task } from './task.ts';
 
 // Persistence and the seasonal naive model are one random walk, with steps one interval or one season long.
@@ -10,17 +11,6 @@ export interface RandomWalkFit extends Fitted {
   readonly period: number;
   /** The variance of the change over one period. */
   readonly sigma2: number;
-}
-
-/** The latest known position a whole number of periods before `index`; negative where there is none. */
-export function lastInSeason(values: Float64Array, index: number, period: number): number {
-  let earlier = index - period;
-  while (earlier >= values.length || (earlier >= 0 && !isKnown(values[earlier]))) earlier -= period;
-  return earlier;
-}
-
-export function hasEverySeason(values: Float64Array, period: number): boolean {
-  return range(period).every((ahead) => lastInSeason(values, values.length + ahead, period) >= 0);
 }
 
 export function fitRandomWalk(

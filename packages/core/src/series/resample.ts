@@ -2,7 +2,8 @@ import { type Grid, indexAt, indexFrom, type Resolution, STEP_LENGTH, timeAt } f
 import { operatingWeekAt } from '../calendar/operating-week.ts';
 import { localDay, startOfDay } from '../calendar/zone.ts';
 import { AlisioError } from '../errors.ts';
-import { endOf, isKnown, missingValues, type Series } from './series.ts';
+import { sum } from '../numeric/statistics.ts';
+import { endOf, isKnown, missingValues, type Quantity, type Series } from './series.ts';
 
 /** Five days of seven: below that, a week's mean says more about which days were measured. */
 export const DEFAULT_MIN_COVERAGE = 0.7;
@@ -10,8 +11,8 @@ export const DEFAULT_MIN_COVERAGE = 0.7;
 export interface ResampleOptions {
   /** The share of an interval that must be measured for it to have a mean. */
   readonly minCoverage?: number;
-  /** Average as compass angles, in degrees. */
-  readonly circular?: boolean;
+  /** A direction is averaged as a compass angle, in degrees. */
+  readonly quantity?: Quantity;
 }
 
 /** The grid of a resolution whose first interval holds the series' start. Weeks are operating weeks. */
@@ -55,7 +56,7 @@ function meanAngle(degrees: Float64Array): number {
 export function resample(series: Series, resolution: Resolution, options: ResampleOptions = {}): Series {
   if (resolution === series.resolution) return series;
   checkResampling(series.resolution, resolution);
-  const { minCoverage = DEFAULT_MIN_COVERAGE, circular = false } = options;
+  const { minCoverage = DEFAULT_MIN_COVERAGE, quantity } = options;
   const grid = coarserGrid(series, resolution);
   const values = missingValues(finishedIntervals(grid, endOf(series)));
   let from = indexFrom(series, grid.start);
@@ -63,7 +64,7 @@ export function resample(series: Series, resolution: Resolution, options: Resamp
     const to = indexFrom(series, timeAt(grid, index + 1));
     const known = series.values.subarray(Math.max(0, from), Math.max(0, to)).filter(isKnown);
     if (known.length > 0 && known.length >= minCoverage * (to - from)) {
-      values[index] = circular ? meanAngle(known) : known.reduce((sum, value) => sum + value) / known.length;
+      values[index] = quantity === 'direction' ? meanAngle(known) : sum(known) / known.length;
     }
     from = to;
   }

@@ -5,8 +5,7 @@ export interface Series extends Grid {
   readonly values: Float64Array;
 }
 
-export const QUANTITIES = ['power', 'speed', 'direction', 'other'] as const;
-export type Quantity = (typeof QUANTITIES)[number];
+export type Quantity = 'power' | 'speed' | 'direction' | 'other';
 
 export function isKnown(value: number): boolean {
   return !Number.isNaN(value);

@@ -7,6 +7,7 @@ import { useQuery } from '../../api/hooks.ts';
 import { isOutOfDate } from '../../api/points.ts';
 import { forecastNow, isUnfinished } from '../../api/runs.ts';
 import { ActionButton } from '../../ui/controls.tsx';
+import { describeFarm } from '../../ui/farm.tsx';
 import { Badge, Empty, Loaded, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
 import { formatMoment } from '../../ui/format.ts';
 import { Details } from './details.tsx';
@@ -53,16 +54,7 @@ function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
             {farm.name} <SimulatedBadge farm={farm} />{' '}
             {forecast?.stale && <Badge tone="warning">Stale</Badge>}
           </h1>
-          <p className="muted">
-            {[
-              farm.subsystem,
-              farm.state,
-              farm.capacityMw && `${farm.capacityMw} MW`,
-              `Weeks in ${farm.timeZone}`,
-            ]
-              .filter(Boolean)
-              .join(' · ')}
-          </p>
+          <p className="muted">{describeFarm(farm, `Weeks in ${farm.timeZone}`)}</p>
         </div>
         {issues.length > 1 && (
           <select

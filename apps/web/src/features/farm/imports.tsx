@@ -4,7 +4,7 @@ import { request } from '../../api/client.ts';
 import { graphql } from '../../api/graphql.ts';
 import { ActionButton } from '../../ui/controls.tsx';
 import { Badge } from '../../ui/feedback.tsx';
-import { formatCount, formatMoment } from '../../ui/format.ts';
+import { formatCount, formatMoment, formatWhole } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 import type { Farm, FarmData } from './queries.ts';
 
@@ -35,9 +35,12 @@ export function Imports({ farm, imports }: { farm: Farm; imports: readonly Impor
   const total =
     (kind: 'added' | 'changed') =>
     (entry: Import): string =>
-      entry.columns
-        .reduce((sum, column) => sum + (column.series.farm.id === farm.id ? column[kind] : 0), 0)
-        .toLocaleString('en-GB');
+      formatWhole(
+        entry.columns.reduce(
+          (sum, column) => sum + (column.series.farm.id === farm.id ? column[kind] : 0),
+          0,
+        ),
+      );
   const columns: Column<Import>[] = [
     {
       heading: 'File',

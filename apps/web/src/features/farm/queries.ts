@@ -31,7 +31,6 @@ const FORECAST = graphql(
         overall {
           mae
           coverage
-          pinballSkill
         }
       }
     }

@@ -9,7 +9,8 @@ import { FORECAST_POINT, type ForecastPoint, isOutOfDate, likelyBand } from '../
 import { isUnfinished } from '../../api/runs.ts';
 import { Sparkline } from '../../charts/sparkline.tsx';
 import { ActionButton, Pager } from '../../ui/controls.tsx';
-import { Badge, Empty, Loaded, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
+import { describeFarm, FarmLink } from '../../ui/farm.tsx';
+import { Badge, Empty, Loaded, Notice } from '../../ui/feedback.tsx';
 import {
   formatCount,
   formatDate,
@@ -120,15 +121,8 @@ const COLUMNS: Column<Farm>[] = [
     heading: 'Farm',
     cell: (farm) => (
       <>
-        <Link href={`/farm/?id=${farm.id}`} prefetch={false}>
-          {farm.name}
-        </Link>{' '}
-        <SimulatedBadge farm={farm} />
-        <small>
-          {[farm.subsystem, farm.state, farm.capacityMw && `${farm.capacityMw} MW`]
-            .filter(Boolean)
-            .join(' · ')}
-        </small>
+        <FarmLink farm={farm} />
+        <small>{describeFarm(farm)}</small>
       </>
     ),
   },

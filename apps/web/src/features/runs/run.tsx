@@ -4,7 +4,8 @@ import { graphql, type ResultOf } from '../../api/graphql.ts';
 import { useQuery } from '../../api/hooks.ts';
 import { isUnfinished } from '../../api/runs.ts';
 import { Pager, Segments } from '../../ui/controls.tsx';
-import { Empty, Loaded, Notes, SimulatedBadge, StatusBadge } from '../../ui/feedback.tsx';
+import { FarmLink } from '../../ui/farm.tsx';
+import { Empty, Loaded, Notes, StatusBadge } from '../../ui/feedback.tsx';
 import { formatMoment, formatNumber, NONE } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 
@@ -56,17 +57,7 @@ export function secondsBetween(from: string | null, to: string | null): string {
 }
 
 const COLUMNS: Column<Task>[] = [
-  {
-    heading: 'Farm',
-    cell: ({ farm }) => (
-      <>
-        <Link href={`/farm/?id=${farm.id}`} prefetch={false}>
-          {farm.name}
-        </Link>{' '}
-        <SimulatedBadge farm={farm} />
-      </>
-    ),
-  },
+  { heading: 'Farm', cell: ({ farm }) => <FarmLink farm={farm} /> },
   { heading: 'Status', cell: ({ status }) => <StatusBadge status={status} /> },
   {
     heading: 'Took',

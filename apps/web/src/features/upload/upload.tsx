@@ -5,17 +5,12 @@ import { useSearchParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { useAction } from '../../api/hooks.ts';
 import { ErrorNotice, Notes, Notice } from '../../ui/feedback.tsx';
-import { formatDay, NONE } from '../../ui/format.ts';
+import { formatDay, formatWhole, NONE } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 import { ImportForm } from './import-form.tsx';
 import { columnsOf, type FileColumn, importAndForecast, type Imported } from './send.ts';
 
 type Row = Imported['columns'][number];
-
-const count =
-  (kind: 'added' | 'changed' | 'unchanged') =>
-  (row: Row): string =>
-    row[kind].toLocaleString('en-GB');
 
 const COLUMNS: Column<Row>[] = [
   { heading: 'Farm', cell: ({ series: { farm } }) => <Link href={`/farm/?id=${farm.id}`}>{farm.name}</Link> },
@@ -25,9 +20,9 @@ const COLUMNS: Column<Row>[] = [
     cell: ({ series: { start, end, farm } }) =>
       start && end ? `${formatDay(start, farm.timeZone)} to ${formatDay(end, farm.timeZone)}` : NONE,
   },
-  { heading: 'Added', numeric: true, cell: count('added') },
-  { heading: 'Changed', numeric: true, cell: count('changed') },
-  { heading: 'Unchanged', numeric: true, cell: count('unchanged') },
+  { heading: 'Added', numeric: true, cell: ({ added }) => formatWhole(added) },
+  { heading: 'Changed', numeric: true, cell: ({ changed }) => formatWhole(changed) },
+  { heading: 'Unchanged', numeric: true, cell: ({ unchanged }) => formatWhole(unchanged) },
 ];
 
 export function Upload(): ReactNode {

@@ -1,5 +1,6 @@
+import { clamp } from '../../numeric/statistics.ts';
 import { countKnown } from '../../series/series.ts';
-import { hasEverySeason } from '../random-walk.ts';
+import { hasEverySeason } from '../seasons.ts';
 import { chooseDifferences, needsSeasonalDifference } from './differencing.ts';
 import { estimateRoughly, leastLength, parameterCount, searchSample } from './estimate.ts';
 import { differenceCount } from './likelihood.ts';
@@ -44,8 +45,7 @@ const MOVES: Shape[] = [
 
 /** Moves to the best neighbouring shape until none is better (Hyndman and Khandakar, 2008). */
 function stepwise(bounds: Bounds, criterion: (shape: Shape) => number): Shape {
-  const bounded = (shape: Shape): Shape =>
-    shape.map((size, axis) => Math.min(Math.max(size, bounds[axis][0]), bounds[axis][1]));
+  const bounded = (shape: Shape): Shape => shape.map((size, axis) => clamp(size, ...bounds[axis]));
   const tried = new Set<string>();
   let best = { shape: bounded([0, 0, 0, 0, 0]), score: Infinity };
   let queue = [best.shape, ...FIRST_SHAPES];

@@ -1,4 +1,4 @@
-import { dot, mean, range, variance } from '../../numeric/statistics.ts';
+import { clamp, dot, mean, range, variance } from '../../numeric/statistics.ts';
 import { difference } from './process.ts';
 
 /** The 5% point of the KPSS statistic for a stationary level (Kwiatkowski et al., 1992). */
@@ -28,7 +28,7 @@ export function chooseDifferences(values: Float64Array, most: number): number {
 /** The share of the variance around a moving mean that seasonal means explain, net of what chance would. */
 function seasonalStrength(values: Float64Array, period: number): number {
   const detrended = values.map((value, time) => {
-    const from = Math.min(Math.max(0, time - Math.floor(period / 2)), values.length - period);
+    const from = clamp(time - Math.floor(period / 2), 0, values.length - period);
     return value - mean(values.subarray(from, from + period));
   });
   let unexplained = 0;

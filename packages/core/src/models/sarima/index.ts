@@ -6,7 +6,7 @@ import { countKnown, isKnown, trimSeries, windowOf } from '../../series/series.t
 import { type BoxCox, boxCoxOption, chooseBoxCox, describeBoxCox, transformAll } from '../box-cox.ts';
 import { gaussianDistributions } from '../gaussian.ts';
 import { criteriaOf, type Distribution, type Fitted, type Model, requireValues } from '../model.ts';
-import { hasEverySeason } from '../random-walk.ts';
+import { hasEverySeason, requireEverySeason } from '../seasons.ts';
 import { chooseOrder, type OrderChoice } from './auto-order.ts';
 import { type Estimate, estimate, leastLength, parameterCount } from './estimate.ts';
 import { differenceCount, type Parameters, predict } from './likelihood.ts';
@@ -70,12 +70,7 @@ function check(specification: Specification, values: Float64Array): void {
       `${name} reaches ${longestLag(specification)} steps back. The limit is ${MAX_LAG}.`,
     );
   }
-  if (specification.seasonal[1] > 0 && !hasEverySeason(values, specification.period)) {
-    throw new AlisioError(
-      'NOT_ENOUGH_DATA',
-      `${name} needs every step of the season measured at least once.`,
-    );
-  }
+  if (specification.seasonal[1] > 0) requireEverySeason(name, values, specification.period);
 }
 
 function specify(values: Float64Array, chosen: Options, period: number): OrderChoice {

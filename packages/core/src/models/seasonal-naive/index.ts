@@ -1,15 +1,9 @@
 import { z } from 'zod';
 import { seasonalPeriod } from '../../calendar/season.ts';
-import { AlisioError } from '../../errors.ts';
 import { countKnown } from '../../series/series.ts';
 import { type Model, requireValues } from '../model.ts';
-import {
-  fitRandomWalk,
-  forecastRandomWalk,
-  hasEverySeason,
-  oneStepRandomWalk,
-  type RandomWalkFit,
-} from '../random-walk.ts';
+import { fitRandomWalk, forecastRandomWalk, oneStepRandomWalk, type RandomWalkFit } from '../random-walk.ts';
+import { requireEverySeason } from '../seasons.ts';
 
 const options = z.strictObject({
   period: z
@@ -28,12 +22,7 @@ export const seasonalNaive: Model<z.infer<typeof options>, RandomWalkFit> = {
   fit({ target }, { period = seasonalPeriod(target.resolution) }): RandomWalkFit {
     const summary = `Seasonal naive [${period}]`;
     requireValues(summary, period, countKnown(target.values));
-    if (!hasEverySeason(target.values, period)) {
-      throw new AlisioError(
-        'NOT_ENOUGH_DATA',
-        `${summary} needs every step of the season measured at least once.`,
-      );
-    }
+    requireEverySeason(summary, target.values, period);
     return fitRandomWalk(target.values, period, 'seasonal-naive', summary);
   },
   forecast: (fitted, { target }, task) => forecastRandomWalk(fitted, target.values, task),

@@ -8,7 +8,6 @@ import {
   type Regression,
   type Transition,
   transitionGradients,
-  withTransition,
 } from './regression.ts';
 import type { Column } from './variables.ts';
 
@@ -43,11 +42,7 @@ function searchGrid(
   let best: Regression | null = null;
   for (const location of new Set(PERCENTILES.map((level) => quantileOfSorted(members, level)))) {
     for (const gamma of GAMMAS) {
-      const transitions = [{ node, column, gamma, location }, ...later];
-      const candidate = transitions.reduce(
-        (tree, transition) => withTransition(problem, tree, transition),
-        above,
-      );
+      const candidate = regress(problem, [{ node, column, gamma, location }, ...later], above);
       if (isBetter(problem, candidate, best)) best = candidate;
     }
   }

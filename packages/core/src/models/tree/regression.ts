@@ -70,7 +70,7 @@ export function linearRegression(problem: Problem): Regression {
 }
 
 /** Splits one leaf. The new coefficients are the differences between its two children. */
-export function withTransition(problem: Problem, tree: Regression, transition: Transition): Regression {
+function withTransition(problem: Problem, tree: Regression, transition: Transition): Regression {
   const parent = nodeValues(tree.memberships, transition.node);
   const high = product(parent, transitionValues(transition));
   const low = parent.slice();
@@ -84,11 +84,12 @@ export function withTransition(problem: Problem, tree: Regression, transition: T
   });
 }
 
-export function regress(problem: Problem, transitions: readonly Transition[]): Regression {
-  return transitions.reduce(
-    (tree, transition) => withTransition(problem, tree, transition),
-    linearRegression(problem),
-  );
+export function regress(
+  problem: Problem,
+  transitions: readonly Transition[],
+  above: Regression = linearRegression(problem),
+): Regression {
+  return transitions.reduce((tree, transition) => withTransition(problem, tree, transition), above);
 }
 
 /** The coefficients that hold at each node: its parent's, plus the split's differences on the high side. */
