@@ -25,12 +25,12 @@ export default defineConfig(
   js.configs.recommended,
   {
     files: ['**/*.{js,ts}'],
-    ignores: ['*/*/src/**'],
+    ignores: ['*/*/src/**', 'bench/src/**'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: globals.node },
   },
   {
-    files: ['*/*/src/**/*.{ts,tsx}'],
+    files: ['*/*/src/**/*.{ts,tsx}', 'bench/src/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -72,4 +72,5 @@ export default defineConfig(
   mayImport('apps/api', ['core', 'formats', 'db']),
   mayImport('apps/cli', ['core', 'formats', 'api']),
   mayImport('apps/web', []),
+  mayImport('bench', ['core', 'formats']),
 );

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { alisio, parseCsv } from './support/cli.ts';
-import { dailyCsv } from './support/data.ts';
+import { curtailedCsv, dailyCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
 
 const folder = scratchFolder();
@@ -125,7 +125,91 @@ test('--weather reaches past the last measurement', async () => {
   );
 });
 
+test('four empty weeks and four absent rows give the same forecast, and the gap is reported', async () => {
+  const rows = parseCsv((await alisio(['read', north, ...WEEKLY])).stdout);
+  const lines = (gap) => [
+    'time,power (MW)',
+    ...rows.flatMap(({ time, value }, week) => (week >= 60 && week < 64 ? gap(time) : `${time},${value}`)),
+  ];
+  const run = (gap) => alisio(['forecast', file('gap.csv', lines(gap).join('\n'))]);
+  const empty = await run((time) => `${time},`);
+  expect(await run(() => [])).toEqual(empty);
+  expect(empty.stderr).toContain('lacks 4 of 100 values');
+});
+
+test('values after the origin times 1,000 change no forecast from it, with or without a capacity', async () => {
+  const spoilt = file(
+    'spoilt.csv',
+    dailyCsv('2022-01-01', 700).replace(
+      /^(2023-11-(?:1[1-9]|[23]\d)|2023-12-01),(.*)$/gm,
+      (_, day, value) => `${day},${1000 * value}`,
+    ),
+  );
+  for (const flags of [[], ['--capacity', '90']]) {
+    const first = async (path) =>
+      parseCsv((await alisio(['backtest', path, ...WEEKLY, '--test-from', '2023-11-11', ...flags])).stdout)
+        .slice(0, 3)
+        .map((row) => [row.time, row.mean, row['q0.05']]);
+    expect(await first(spoilt)).toEqual(await first(north));
+  }
+});
+
+test('--days-known uses the week in progress, as the backtest does', async () => {
+  const flags = [...WEEKLY, '--days-known', '5'];
+  const live = parseCsv(
+    (await alisio(['forecast', file('north-now.csv', dailyCsv('2022-01-01', 586)), ...flags])).stdout,
+  );
+  const past = parseCsv((await alisio(['backtest', north, '--test-from', '2023-08-12', ...flags])).stdout);
+  expect(live[0]).toMatchObject({ origin: '2023-08-12', step: 1 });
+  expect(past.slice(0, 6).map((row) => row.mean)).toEqual(live.map((row) => row.mean));
+});
+
+test('--capacity takes a history', async () => {
+  const { stdout } = await alisio([
+    'forecast',
+    north,
+    ...WEEKLY,
+    '--model',
+    'persistence',
+    '--capacity',
+    '100,2023-12-09=200',
+  ]);
+  const [first, second] = parseCsv(stdout);
+  expect(second.mean / first.mean).toBeCloseTo(2, 9);
+});
+
+test('--curtailment and --reference add what the wind allows, and its scores', async () => {
+  const path = file('curtailed.csv', curtailedCsv('2022-01-01', 700));
+  const { stdout, stderr } = await alisio([
+    'backtest',
+    path,
+    ...WEEKLY,
+    '--curtailment',
+    'curtailed',
+    '--reference',
+    'reference',
+  ]);
+  const rows = parseCsv(stdout);
+  expect(rows.every((row) => row.mean < row.available_mean && row.actual <= row.available_actual)).toBe(true);
+  expect(stderr).toMatch(/^ *available +105 .*\n *uncurtailed +[1-9]\d /m);
+});
+
+test.each(['forecast', 'backtest'])('%s --total adds the means, and not the quantiles', async (command) => {
+  const rows = parseCsv((await alisio([command, north, south, ...WEEKLY, '--total'])).stdout);
+  const [one, other, total] = ['north', 'south', 'total'].map((name) =>
+    rows.findLast(({ series, step }) => series === name && step === 1),
+  );
+  const width = (row) => row['q0.9'] - row['q0.1'];
+  expect(total.mean).toBeCloseTo(one.mean + other.mean, 8);
+  expect(width(total)).toBeLessThan(0.9 * (width(one) + width(other)));
+  expect(width(total)).toBeGreaterThan(Math.max(width(one), width(other)));
+});
+
 test.each([
+  [['forecast', north, '--capacity', '50,100'], 'Date each change'],
+  [['forecast', north, '--days-known', '5'], 'need a weekly forecast'],
+  [['forecast', north, ...WEEKLY, '--days-known', '7'], 'from 0 to 6'],
+  [['forecast', north, '--target', 'power', '--reference', 'power'], 'its own curtailment'],
   [['read', 'absent.csv'], 'absent.csv: there is no such file'],
   [['forecast', wide], 'name the column to forecast with --target'],
   [['forecast', north, '--horizon', '1e9'], 'from 1 to 20000'],

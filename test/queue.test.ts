@@ -7,7 +7,7 @@ import { QUEUES, startServer, startWorker, until } from './support/server.ts';
 
 const TASKS = 'tasks { nodes { farm { name } status attempts errorCode errorMessage } }';
 const FORECASTS =
-  'forecasts { nodes { id origin stale published dataCutoff modelVersion { id } points { time step mean actual quantiles { value } } } }';
+  'forecasts { nodes { id origin measuredUntil stale published dataCutoff modelVersion { id } points { time step mean actual quantiles { value } } } }';
 const numbersOf = ({ points }) => points.map(({ mean, quantiles }) => [mean, quantiles]);
 
 for (const queue of QUEUES) {
@@ -100,9 +100,14 @@ for (const queue of QUEUES) {
       const [cut] = (await past(farmId)).forecasts.nodes;
       const [whole] = (await past(old.farmId)).forecasts.nodes;
       expect(numbersOf(whole)).toEqual(numbersOf(cut));
-      expect(cut).toMatchObject({ stale: false, published: true, origin: '2022-05-07T00:00:00.000Z' });
+      expect(cut).toMatchObject({
+        stale: false,
+        published: true,
+        origin: '2022-05-14T00:00:00.000Z',
+        measuredUntil: '2022-05-12T00:00:00.000Z',
+      });
       expect(cut.points.map(({ step, actual }) => [step, actual])).toEqual(
-        [2, 3, 4, 5, 6, 7].map((step) => [step, null]),
+        [1, 2, 3, 4, 5, 6].map((step) => [step, null]),
       );
 
       await server.load('Growing', [lines[0], ...lines.slice(1 + 495, 1 + 511)].join('\n'));
@@ -142,12 +147,15 @@ for (const queue of QUEUES) {
     test('data that is weeks late gets a note', async () => {
       const run = await weeklyRun(
         `farmIds: ["${old.farmId}"], asOf: "2022-12-22", modelType: "persistence"`,
-        'forecasts { nodes { stale notes } }',
+        'forecasts { nodes { stale origin notes } }',
       );
       expect(run.forecasts.nodes).toEqual([
         {
           stale: false,
-          notes: ['The last full week ended on 2022-12-02, so the first week published is 4 steps ahead.'],
+          origin: '2022-12-24T00:00:00.000Z',
+          notes: expect.arrayContaining([
+            'The measurements stop on 2022-12-02, before the week in progress.',
+          ]),
         },
       ]);
     });

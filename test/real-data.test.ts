@@ -123,11 +123,13 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
     for (const { evaluations, latestForecast } of stored.farms.nodes) {
       expect(evaluations.nodes.map(({ model }) => model.type).sort()).toEqual([
         'auto',
+        'harmonic',
         'persistence',
         'sarima',
         'seasonal-naive',
         'star-tree',
         'str-tree',
+        'structural',
       ]);
       expect(
         new Set(
@@ -138,6 +140,28 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
       ).toBe(1);
       expect(latestForecast.evaluation.overall.pinballSkill).toBeGreaterThan(0);
     }
+  });
+
+  test('every forecast is reproduced to the bit', async () => {
+    const { forecasts } = await server.graphql('{ forecasts { nodes { id } } }');
+    expect(forecasts.nodes).toHaveLength(6);
+    for (const { id } of forecasts.nodes)
+      expect(await server.graphql(`mutation { reproduceForecast(id: "${id}") { identical } }`)).toEqual({
+        reproduceForecast: { identical: true },
+      });
+  });
+
+  test("the subsystems' total agrees with the forecast of Brazil's own series", async () => {
+    const farmIds = ['Eólica_N', 'Eólica_NE', 'Eólica_S', 'Eólica_SE'].map((name) => farm(name).id);
+    const { total } = await server.graphql(
+      'query ($farmIds: [ID!]) { total(group: { farmIds: $farmIds }) { points { quantiles { value } } backtest { overall { coverage } } } }',
+      { farmIds },
+    );
+    const direct = farm('Eólica').latestForecast.points[0].quantiles;
+    total.points[0].quantiles.forEach(({ value }, level) =>
+      expect(Math.abs(value / direct[level].value - 1)).toBeLessThan(0.05),
+    );
+    expect(Math.abs(total.backtest.overall.coverage - 0.8)).toBeLessThan(0.1);
   });
 
   test('the command line gives the same forecast as the server', async () => {
@@ -170,7 +194,7 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
         const losses = evaluations.nodes.map(({ overall }) => overall.pinball).sort((a, b) => a - b);
         const scores = await tableText(page, 'Scores out of sample');
         expect(scores.map((row, index) => shown(row[1]) / losses[index])).toEqual(
-          Array(6).fill(expect.closeTo(1, 2)),
+          Array(8).fill(expect.closeTo(1, 2)),
         );
       }
       expect(problems).toEqual([]);

@@ -33,6 +33,31 @@ export function resolutionOption(): Option {
   );
 }
 
+export interface DatedCapacity {
+  /** Left out for the first. */
+  readonly from?: string;
+  readonly capacity: number;
+}
+
+/** `100`, or `50,2023-01-07=100` for a capacity that changes. */
+export function capacityFlag(text: string): DatedCapacity[] {
+  return listFlag(text).map((item, index) => {
+    const [capacity, from] = item.split('=').reverse() as [string, string?];
+    if (index > 0 && from === undefined)
+      throw new InvalidArgumentError('Date each change, as in 50,2023-01-07=100.');
+    return { from, capacity: numberFlag(capacity) };
+  });
+}
+
+export function withCurtailmentFlags(command: Command): Command {
+  return command
+    .option('--curtailment <column>', 'a column that is above zero where output was curtailed')
+    .option(
+      '--reference <column>',
+      "a column of the power that the wind allowed, such as ONS's reference generation",
+    );
+}
+
 export function withReadFlags(command: Command): Command {
   return command
     .option(

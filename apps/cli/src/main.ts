@@ -1,7 +1,8 @@
 import { AlisioError } from '@alisio/core';
 import { Command } from 'commander';
 import { importCommand } from './commands/import.ts';
-import { backtestCommand, fitCommand, forecastCommand } from './commands/modelling.ts';
+import { backtestCommand } from './commands/backtest.ts';
+import { fitCommand, forecastCommand } from './commands/forecast.ts';
 import { readCommand } from './commands/read.ts';
 import { serveCommand, signInLinkCommand, workerCommand } from './commands/serve.ts';
 

@@ -1,4 +1,4 @@
-import type { Backtest, Scores } from '@alisio/core';
+import type { Scores, ScoresByStep } from '@alisio/core';
 
 const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' | 'count'>][] = [
   ['MAE', 'mae'],
@@ -18,12 +18,15 @@ const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' |
   ['RMSE-skill', 'rmseSkill'],
 ];
 
-/** One row per step, then all steps, then the fit's own sample. A dash is a score that does not exist. */
-export function scoreTable({ byStep, overall }: Backtest, inSample: Scores): string {
+/** One row per step, then all steps, then any others by name. A dash is a score that does not exist. */
+export function scoreTable(
+  { byStep, overall }: ScoresByStep,
+  others: Readonly<Record<string, Scores>> = {},
+): string {
   const labelled: [string, Scores][] = [
     ...byStep.map(({ step, scores }): [string, Scores] => [String(step), scores]),
     ['all', overall],
-    ['in-sample', inSample],
+    ...Object.entries(others),
   ];
   const rows = [
     ['step', 'count', ...COLUMNS.map(([heading]) => heading)],

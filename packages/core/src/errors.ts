@@ -11,8 +11,14 @@ export class AlisioError extends Error {
   }
 }
 
-export function isNotEnoughData(error: unknown): error is AlisioError {
-  return error instanceof AlisioError && error.code === 'NOT_ENOUGH_DATA';
+/** The work's result, or its refusal where the data is too little. Any other failure is thrown. */
+export function unlessTooShort<Result>(work: () => Result): Result | AlisioError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof AlisioError && error.code === 'NOT_ENOUGH_DATA') return error;
+    throw error;
+  }
 }
 
 /** Quotes a user's text for a message: short, on one line, with control characters escaped. */

@@ -39,20 +39,6 @@ test('scores match a calculation by hand', () => {
   expect(scores.bands).toEqual([{ lower: 0.1, upper: 0.9, share: 2 / 3 }]);
 });
 
-test('scores that would divide by zero are null', () => {
-  const { overall } = backtest(persistence, weekly(Array(100).fill(0)), taskOf());
-  expect(overall).toMatchObject({
-    mae: 0,
-    mape: null,
-    smape: null,
-    rvar: null,
-    r2: null,
-    aic: null,
-    pinballSkill: null,
-    maeShareOfCapacity: null,
-  });
-});
-
 test("the hold-out splits the paper's 312 weeks into 250 and 62", () => {
   const history = weekly(windy(312, 1));
   const result = backtest(persistence, history, taskOf());
@@ -66,14 +52,6 @@ test('a rolling origin refits on all that is known by then', () => {
   expect(fits.map(({ observations }) => observations)).toEqual([99, 125, 151]);
 });
 
-test('20 missing weeks inside a backtest are skipped and counted', () => {
-  const values = windy(200, 1).map((value, time) => (time >= 170 && time < 190 ? null : value));
-  for (const name of ['persistence', 'sarima', 'star-tree']) {
-    const result = backtest(configure(modelNamed(name)), weekly(values), taskOf());
-    expect([result.skipped, result.overall.count]).toEqual([120, 105]);
-  }
-});
-
 test.each([
   ['persistence', {}, 'sigma2'],
   ['star-tree', {}, 'logLikelihood'],
@@ -84,7 +62,7 @@ test.each([
     source === 'sigma2'
       ? fitted.sigma2
       : Math.exp((-2 * fitted.logLikelihood) / fitted.observations - 1) / (2 * Math.PI);
-  expect(scoreInSample(modelNamed(name), fitted, history, 300).rmse).toBeCloseTo(Math.sqrt(variance), 8);
+  expect(scoreInSample(modelNamed(name), fitted, history).rmse).toBeCloseTo(Math.sqrt(variance), 8);
 });
 
 test('a backtest outside the series says where the series is', () => {

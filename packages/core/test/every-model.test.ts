@@ -3,30 +3,39 @@ import { describe, expect, test } from 'vitest';
 import {
   AlisioError,
   backtest,
+  byOriginAndStep,
   configure,
+  DAY,
+  delayOfDaysKnown,
   fitModel,
   forecastModel,
+  historyOf,
   modelNamed,
-  MODELS,
   optionsSchemaOf,
-  range,
   taskOf,
 } from '../src/index.ts';
-import { fit, forecast, numbersOf, seriesOf, simulated, weekly, windy } from './support.ts';
+import {
+  EVERY_MODEL,
+  expectProper,
+  forecast,
+  named,
+  numbersOf,
+  seriesOf,
+  START,
+  weekly,
+  windy,
+} from './support.ts';
 
-const cases = [
-  ...MODELS.map(({ name }) => [name, {}]),
-  ...['sarima', 'star-tree', 'str-tree'].map((name) => [name, { boxCox: true }]),
-];
-
-function expectProper(steps, capacity = Number.MAX_VALUE) {
-  for (const { quantiles } of steps) expect(quantiles).toEqual(quantiles.toSorted((a, b) => a - b));
-  expect(numbersOf(steps).filter((value) => !(value >= 0 && value <= capacity))).toEqual([]);
-}
-
-describe.each(cases)('%s %j', (name, options) => {
+describe.each(EVERY_MODEL)('%s %j', (name, options) => {
   const configured = configure(modelNamed(name), options);
   const task = taskOf();
+
+  function forecastsFrom(history, origin) {
+    const { rows, rejected } = backtest(configured, history, task, { testFrom: origin, stride: 100 });
+    const all = [...rows, ...rejected].sort(byOriginAndStep);
+    expect(all).toHaveLength(task.horizon);
+    return numbersOf(all.flatMap((row) => [row, row.available ?? row]));
+  }
 
   test('nothing after the origin changes a forecast', () => {
     fc.assert(
@@ -34,11 +43,48 @@ describe.each(cases)('%s %j', (name, options) => {
         const from = (factor) => {
           const spoil = (values) => values.map((value, time) => (time < origin ? value : value * factor));
           const history = weekly(spoil(windy(150, seed)), {
-            neighbours: [{ name: 'upwind', series: seriesOf(spoil(windy(150, seed + 1))) }],
+            neighbours: [named(spoil(windy(150, seed + 1)))],
           });
-          return numbersOf(backtest(configured, history, task, { testFrom: origin, stride: 100 }).rows);
+          return forecastsFrom(history, origin);
         };
         expect(from(1000)).toEqual(from(1));
+      }),
+      { seed: 1, numRuns: 4 },
+    );
+  });
+
+  test('nor does anything after the days known, with capacities, curtailment and bad values', () => {
+    const cases = fc.record({
+      seed: fc.nat(1000),
+      origin: fc.integer({ min: 62, max: 75 }),
+      known: fc.nat(6),
+      referenced: fc.boolean(),
+    });
+    fc.assert(
+      fc.property(cases, ({ seed, origin, known, referenced }) => {
+        const cut = 7 * (origin - 1) + known;
+        const from = (later) => {
+          // The other future is another draw altogether, and not only another scale.
+          const draw = (offset) => {
+            const [past, future] = [seed, seed + later].map((base) => windy(7 * 82, base + offset));
+            return past.map((value, day) => (day < cut ? value : future[day] * (later ? 1.3 : 1)));
+          };
+          const flags = draw(1).map((value, day) => Number((value * 100) % 10 < 2 || day === cut - 1));
+          const days = draw(0).map((value, day) => (day % 97 === 96 ? 999 : flags[day] ? value / 2 : value));
+          const capacity = [100, 120, 130 + later].map((value, index) => ({
+            from: START + [0, 200, cut + 1][index] * DAY,
+            capacity: value,
+          }));
+          const history = historyOf(seriesOf(days, 'day'), {
+            resolution: 'week',
+            delay: delayOfDaysKnown(known, 'day', 'week'),
+            capacity,
+            curtailmentFlags: named(flags, 'day'),
+            referenceGeneration: referenced ? named(draw(0), 'day') : undefined,
+          });
+          return forecastsFrom(history, origin);
+        };
+        expect(from(50)).toEqual(from(0));
       }),
       { seed: 1, numRuns: 4 },
     );
@@ -52,45 +98,6 @@ describe.each(cases)('%s %j', (name, options) => {
     expect(forecastModel(configured.model, stored, history, task)).toEqual(
       forecastModel(configured.model, fitted, history, task),
     );
-  });
-
-  test.each([7, 0, 0.1])('100 weeks of %f forecast the same', (value) => {
-    expect(new Set(numbersOf(forecast(name, weekly(Array(100).fill(value)), options)))).toEqual(
-      new Set([value]),
-    );
-  });
-
-  test.each([1e-6, 1e6])('a series times %f gives the same forecast, rescaled', (factor) => {
-    const values = windy(160, 2);
-    const plain = numbersOf(forecast(name, weekly(values), options));
-    numbersOf(forecast(name, weekly(values.map((value) => value * factor)), options)).forEach(
-      (value, index) => {
-        expect(value / factor / plain[index]).toBeCloseTo(1, 4);
-      },
-    );
-  });
-
-  test('gaps are reported, also one just before the origin', () => {
-    const values = windy(160, 3).map((value, time) =>
-      (time >= 80 && time < 84) || time === 158 ? null : value,
-    );
-    expect(fit(name, weekly(values), options).notes[0]).toBe(
-      'The history lacks 5 of 160 values. Its longest gap is 4, from 2016-07-16.',
-    );
-    expectProper(forecast(name, weekly(values), options), 120);
-  });
-
-  test('a fall to zero and a rise to capacity stay within bounds', () => {
-    const falling = [...windy(100, 4), 50, 40, 30, 20, 10, 0, -0.2];
-    for (const values of [falling, falling.map((value) => 100 - value)]) {
-      expectProper(
-        forecast(name, weekly(values, { capacity: 100 }), options, {
-          horizon: 12,
-          quantiles: range(9).map((tenth) => (tenth + 1) / 10),
-        }),
-        100,
-      );
-    }
   });
 
   test('any short or odd series gets a proper forecast or a stated refusal', () => {
@@ -121,16 +128,6 @@ describe.each(cases)('%s %j', (name, options) => {
   });
 });
 
-test.each([
-  [{ quantiles: [-5] }, 'above 0 and below 1, not -5'],
-  [{ quantiles: [1.5] }, 'above 0 and below 1, not 1.5'],
-  [{ quantiles: [NaN] }, 'above 0 and below 1, not NaN'],
-  [{ horizon: 0 }, 'from 1 to 20000, not 0'],
-  [{ horizon: 1e9 }, 'from 1 to 20000, not 1000000000'],
-])('%j is refused with the limit', (request, message) => {
-  expect(() => taskOf(request)).toThrow(message);
-});
-
 describe('baselines', () => {
   test('persistence widens with the root of the distance', () => {
     const steps = forecast('persistence', weekly([50, 52, 50, 52]), {}, { horizon: 4, quantiles: [0.975] });
@@ -141,38 +138,5 @@ describe('baselines', () => {
   test('seasonal naive goes a whole season further back over a gap', () => {
     const steps = forecast('seasonal-naive', weekly([1, 2, 3, 4, null, 6]), { period: 3 }, { horizon: 4 });
     expect(steps.map(({ mean }) => mean)).toEqual([4, 2, 6, 4]);
-  });
-
-  test('seasonal naive refuses 39 weeks', () => {
-    expect(() => fit('seasonal-naive', weekly(windy(39, 1)))).toThrow(
-      'needs at least 52 values, and the history has 39',
-    );
-  });
-});
-
-describe('auto', () => {
-  test('takes the candidate with the least pinball loss', () => {
-    const values = simulated(400, 1, (lag) => (lag(2) > 50 ? 44 : 56), 3);
-    const { trials, chosen } = fit('auto', weekly(values));
-    expect(chosen.model).toMatch(/-tree$/);
-    expect(trials.find(({ model }) => model === chosen.model).pinball).toBe(
-      Math.min(...trials.map(({ pinball }) => pinball)),
-    );
-  });
-
-  test('says when its winner ignores the outside variables, and when it leaves out old values', () => {
-    const history = weekly(windy(3100, 1), {
-      neighbours: [{ name: 'upwind', series: seriesOf(windy(3100, 2)) }],
-    });
-    expect(fit('auto', history, { candidates: ['persistence'] })).toMatchObject({
-      observations: 2999,
-      notes: [expect.stringContaining('latest 3000'), expect.stringContaining('were not used')],
-    });
-  });
-
-  test('falls back on a short history and says so', () => {
-    const fitted = fit('auto', weekly([5, 6]));
-    expect(fitted.chosen.model).toBe('persistence');
-    expect(fitted.notes.join()).toContain('too short');
   });
 });

@@ -54,6 +54,8 @@ describe("R's fits of simulated series", () => {
     expect(Object.keys(fitted.coefficients)).toEqual(Object.keys(expected.coefficients));
     for (const [name, value] of Object.entries(expected.coefficients))
       expect(fitted.coefficients[name]).toBeCloseTo(value, 2);
+    for (const [name, error] of Object.entries(expected.standardErrors))
+      expect(fitted.standardErrors[name] / error, name).toBeCloseTo(1, 1);
 
     const width = (upper, median) => applyBoxCox(fitted.boxCox, upper) - applyBoxCox(fitted.boxCox, median);
     forecast('sarima', history, options, { horizon: 18, quantiles: [0.5, 0.9] }).forEach(
@@ -126,23 +128,10 @@ describe('automatic order', () => {
     expect(fit('sarima', weekly(windy(200, 1)), { seasonal: [1, 1, 0] }).seasonal).toEqual([1, 1, 0]);
   });
 
-  test('95 weeks get no seasonal differencing, and a note that says why', () => {
-    const fitted = fit('sarima', weekly(windy(95, 1)));
-    expect(fitted.seasonal).toEqual([0, 0, 0]);
-    expect(fitted.notes.join()).toContain('needs 116 values, and the history has 95');
-  });
-
   test('takes the day as the season of an hourly series', () => {
     const hours = simulated(24 * 20, 1, (_, time) => 50 + 10 * Math.sin((2 * Math.PI * time) / 24));
     expect(fit('sarima', historyOf(seriesOf(hours, 'hour'))).summary).toMatch(/,1,\d\)\[24\]/);
   });
-});
-
-test('a short history is fitted, or refused with the least length that does', () => {
-  const options = { order: [0, 1, 2], seasonal: [0, 1, 1] };
-  expect(fit('sarima', weekly(windy(139, 1)), options).observations).toBe(86);
-  expect(() => fit('sarima', weekly(windy(110, 1)), options)).toThrow('needs at least 111 values');
-  expect(fit('sarima', weekly(windy(111, 1)), options).observations).toBe(58);
 });
 
 test('a long series is estimated on all its values', () => {

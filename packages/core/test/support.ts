@@ -1,13 +1,17 @@
+import { expect } from 'vitest';
 import {
   configure,
   fitModel,
   forecastModel,
   historyOf,
   modelNamed,
+  MODELS,
   range,
   seededRandom,
   taskOf,
 } from '../src/index.ts';
+
+export const START = Date.parse('2015-01-03');
 
 export function seriesOf(values, resolution = 'week', start = '2015-01-03', timeZone = 'UTC') {
   return {
@@ -43,3 +47,26 @@ export const windy = (length, seed) =>
   simulated(length, seed, (lag, time) => 30 + 0.4 * lag(1) + 10 * Math.sin((2 * Math.PI * time) / 52.18), 4);
 
 export const numbersOf = (steps) => steps.flatMap(({ mean, quantiles }) => [mean, ...quantiles]);
+
+export const named = (...args) => ({ name: 'other', series: seriesOf(...args) });
+
+/** A wave of exactly one calendar year, by the week. */
+export const yearly = (week) => Math.sin((2 * Math.PI * 7 * week) / 365.2425);
+
+/** The same shape, matching every number to so many decimals. */
+export function close(expected, digits) {
+  if (typeof expected === 'number') return expect.closeTo(expected, digits);
+  if (Array.isArray(expected)) return expected.map((item) => close(item, digits));
+  return Object.fromEntries(Object.entries(expected).map(([name, item]) => [name, close(item, digits)]));
+}
+
+/** [name, options] of every registered model, and of those with Box-Cox turned on. */
+export const EVERY_MODEL = [
+  ...MODELS.map(({ name }) => [name, {}]),
+  ...['sarima', 'star-tree', 'str-tree'].map((name) => [name, { boxCox: true }]),
+];
+
+export function expectProper(steps, capacity = Number.MAX_VALUE) {
+  for (const { quantiles } of steps) expect(quantiles).toEqual(quantiles.toSorted((a, b) => a - b));
+  expect(numbersOf(steps).filter((value) => !(value >= 0 && value <= capacity))).toEqual([]);
+}

@@ -1,8 +1,13 @@
+export * from './backtest-rows.ts';
 export * from './client.ts';
 export * from './embedded/index.ts';
 export {
+  type Alert as AlertRow,
+  AlertKind,
+  type ChampionDecision as DecisionRow,
   type Credential as CredentialRow,
   CredentialKind,
+  DecisionOutcome,
   EvaluationMethod,
   type Evaluation as EvaluationRow,
   type Farm as FarmRow,
@@ -12,6 +17,8 @@ export {
   type Layer as LayerRow,
   type Model as ModelRow,
   type ModelVersion as ModelVersionRow,
+  Pin,
+  type Portfolio as PortfolioRow,
   Prisma,
   RunKind,
   type Run as RunRow,

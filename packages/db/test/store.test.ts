@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HOUR, windowOf } from '@alisio/core';
+import { forecastModel, historyOf, HOUR, modelNamed, taskOf, windowOf } from '@alisio/core';
 import fc from 'fast-check';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -18,6 +19,7 @@ import {
 import { schemaAsSql } from './schema-sql.js';
 
 const folder = scratchFolder();
+const MIGRATIONS = new URL('../prisma/migrations/', import.meta.url);
 const ANCHOR = Date.parse('2018-10-01T03:00Z');
 let postgres;
 let db;
@@ -165,6 +167,47 @@ describe('migrations', () => {
     );
     expect(described.length).toBeGreaterThan(100);
     expect(migrated).toEqual(described);
+  });
+
+  test("carry the first schema's versions and forecasts over", async () => {
+    const url = await newDatabase('first_schema');
+    const [first, ...later] = readdirSync(MIGRATIONS)
+      .filter((name) => /^\d/.test(name))
+      .sort()
+      .map((name) => readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS), 'utf8'));
+    const id = `'${randomUUID()}'`;
+    const chosen = { model: 'persistence', formatVersion: 1, period: 1, sigma2: 4 };
+    const fitted = JSON.stringify({ model: 'auto', formatVersion: 1, notes: [], trials: [], chosen });
+    await query(url, first);
+    await query(
+      url,
+      `
+      INSERT INTO "Farm" (id, name, "timeZone") VALUES (${id}, 'A', 'UTC');
+      INSERT INTO "Series" (id, "farmId", name, quantity, resolution, "timeZone", anchor) VALUES (${id}, ${id}, 'p', 'power', 'week', 'UTC', now());
+      INSERT INTO "Run" (id, kind, "asOf", "dataCutoff", parameters) VALUES (${id}, 'WEEKLY', now(), now(), '{}');
+      INSERT INTO "Model" (id, "seriesId", type, options, resolution) VALUES (${id}, ${id}, 'auto', '{}', 'week');
+      INSERT INTO "ModelVersion" VALUES (${id}, ${id}, ${id}, 1, '${fitted}', '2024-01-06Z', '2024-01-20Z', now(), 1);
+      INSERT INTO "Forecast" VALUES (${id}, ${id}, ${id}, ${id}, true, now(), '2024-01-20Z', 'week', 'UTC', now(), 1, 90, false, '{0.5}', '{}')`,
+    );
+    for (const sql of later) await query(url, sql);
+    const migrated = connect(url, 1);
+    const forecast = await migrated.forecast
+      .findFirst({ include: { modelVersion: true } })
+      .finally(() => migrated.$disconnect());
+    expect(forecast).toMatchObject({ measuredUntil: forecast.origin, setup: { capacity: 90 } });
+    const history = historyOf({
+      resolution: 'week',
+      timeZone: 'UTC',
+      start: Date.parse('2024-01-06'),
+      values: Float64Array.of(40, 42),
+    });
+    const [step] = forecastModel(
+      modelNamed('auto'),
+      forecast.modelVersion.fitted,
+      history,
+      taskOf({ quantiles: [0.975] }),
+    );
+    expect([step.mean, ...step.quantiles]).toEqual([42, expect.closeTo(42 + 1.96 * 2, 3)]);
   });
 
   test("refuse a later release's database", async () => {

@@ -14,4 +14,5 @@ export {
   type StampPosition,
   stemOf,
 } from './source.ts';
-export * from './write-csv.ts';
+export { type CsvCell, csvLine } from './write-csv.ts';
+export * from './write-table.ts';

@@ -1,12 +1,20 @@
 export type CsvCell = string | number;
 
-function textCell(text: string): string {
-  // A spreadsheet would run a cell that starts like a formula.
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",;\n\r\t]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+/** A spreadsheet would run a cell that starts like a formula. */
+export function inertText(text: string): string {
+  return /^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text;
 }
 
-/** One line, with its line feed. Twelve digits hide the noise of binary fractions. */
+export function quotedCell(text: string): string {
+  return /[",;\n\r\t]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Twelve digits hide the noise of binary fractions. A missing value is empty. */
+export function shortNumber(value: number): string {
+  return Number.isNaN(value) ? '' : String(Number(value.toPrecision(12)));
+}
+
+/** One line, with its line feed. */
 export function csvLine(cells: readonly CsvCell[]): string {
-  return `${cells.map((cell) => (typeof cell === 'number' ? Number(cell.toPrecision(12)) : textCell(cell))).join(',')}\n`;
+  return `${cells.map((cell) => (typeof cell === 'number' ? shortNumber(cell) : quotedCell(inertText(cell)))).join(',')}\n`;
 }

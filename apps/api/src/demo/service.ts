@@ -1,6 +1,6 @@
 import { localDay } from '@alisio/core';
 import { addLayer, changeLayers, type RunRow } from '@alisio/db';
-import { createFarm, setGenerationSeries } from '../farms/service.ts';
+import { createFarm, setRole } from '../farms/service.ts';
 import { weeklyParameters } from '../forecasts/weekly-parameters.ts';
 import { seriesFor } from '../imports/store.ts';
 import { firstTime } from '../milestones.ts';
@@ -25,7 +25,7 @@ export async function loadSimulatedFleet(platform: Platform): Promise<RunRow | n
         values,
       );
       await addLayer(tx, id, series, series.name, values);
-      await setGenerationSeries(tx, farm.id, series.id);
+      await setRole(tx, farm.id, 'generationSeriesId', series.id);
     }
     return createRun(tx, { kind: 'WEEKLY', parameters: weeklyParameters() }, now);
   });

@@ -1,26 +1,35 @@
-import { indexFrom, type Task } from '@alisio/core';
+import { backtest, delayOfDaysKnown, indexFrom, type Task } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
-import { loadHistory } from '../models/history.ts';
+import { historyFrom, loadFor } from '../models/history.ts';
 import { configured, loadModel } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
-import { evaluate } from './service.ts';
+import { evaluationOf, withRows } from './service.ts';
 
 export interface BacktestParameters extends Task {
   readonly modelId: string;
   /** An ISO 8601 instant. */
   readonly testFrom?: string;
   readonly refitEvery?: number;
+  readonly daysKnown?: number;
 }
 
-export async function backtestJob(context: JobContext): Promise<JobResult> {
-  const { modelId, testFrom, refitEvery, ...task } = fromJson<BacktestParameters>(context.run.parameters);
-  const model = await loadModel(context.db, modelId);
-  const history = await loadHistory(context, model);
+export async function backtestJob({ db, run, farm }: JobContext): Promise<JobResult> {
+  const { modelId, testFrom, refitEvery, daysKnown, ...task } = fromJson<BacktestParameters>(run.parameters);
+  const model = await loadModel(db, modelId);
+  const { measurements } = await loadFor(db, farm, model, run);
+  const delay = ifGiven(daysKnown, (days) =>
+    delayOfDaysKnown(days, measurements.series.resolution, model.resolution),
+  );
+  const history = historyFrom(measurements, delay);
   const plan = {
     testFrom: ifGiven(testFrom, (time) => indexFrom(history.target, Date.parse(time))),
     refitEvery,
   };
-  const evaluation = evaluate(context.run, configured(model), history, task, plan);
-  return { save: (tx) => tx.evaluation.create({ data: { ...evaluation, modelId } }) };
+  const result = backtest(configured(model), history, task, plan);
+  const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
+  return {
+    notes: result.fits[result.fits.length - 1].notes,
+    save: (tx) => tx.evaluation.create({ data: { ...evaluation, delay, modelId } }),
+  };
 }

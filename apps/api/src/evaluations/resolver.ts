@@ -1,6 +1,6 @@
-import { checkRefitInterval, taskOf } from '@alisio/core';
+import { checkDaysKnown, checkRefitInterval, DAY, taskOf } from '@alisio/core';
 import type { EvaluationRow, FarmRow, ModelRow, RunRow } from '@alisio/db';
-import { Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Args, Ctx, FieldResolver, Float, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
@@ -32,6 +32,13 @@ export class EvaluationResolver {
     return evaluationById(context, id);
   }
 
+  @FieldResolver(() => Float, {
+    description: 'How long before each origin the measurements stopped, with days as the unit.',
+  })
+  delayDays(@Root() evaluation: EvaluationRow): number {
+    return evaluation.delay / DAY;
+  }
+
   @FieldResolver(() => Model, { description: 'The model that was tested.' })
   model(@Root() evaluation: EvaluationRow, @Ctx() context: Context): Promise<ModelRow | null> {
     return modelById(context, evaluation.modelId);
@@ -56,6 +63,7 @@ export class EvaluationResolver {
       ...taskOf(input),
       testFrom: input.testFrom?.toISOString(),
       refitEvery: ifGiven(input.refitEvery, checkRefitInterval),
+      daysKnown: ifGiven(input.daysKnown, checkDaysKnown),
     };
     const { modelId, farmId } = await resolveModel(context.db, input.model);
     const parameters: BacktestParameters = { modelId, ...plan };

@@ -54,3 +54,11 @@ export class Scores implements CoreScores {
   @Nullable(() => Float, "One less the ratio of the RMSE to persistence's. Above 0 beats persistence.")
   rmseSkill!: number | null;
 }
+
+@ObjectType({
+  description: 'The forecast of what the wind allows, scored with and without the curtailed intervals.',
+})
+export class CurtailmentScores {
+  @NonNull(() => Scores, 'On every interval for which what the wind allowed is known.') available!: Scores;
+  @NonNull(() => Scores, 'On the intervals that lost under 1% of their energy.') uncurtailed!: Scores;
+}

@@ -1,30 +1,28 @@
 import {
-  backtest,
+  type Backtest,
   type BacktestPlan,
-  type ConfiguredModel,
-  type History,
-  indexAt,
+  type FarmHistory,
+  modelNamed,
   scoreInSample,
   type Task,
 } from '@alisio/core';
-import { asJson, type Prisma, type RunRow } from '@alisio/db';
+import { asJson, packRows, type Prisma, type RunRow } from '@alisio/db';
+import { ifGiven } from '../checks.ts';
 
-export type EvaluationData = Omit<Prisma.EvaluationCreateManyInput, 'modelId'>;
+export type EvaluationData = Omit<Prisma.EvaluationUncheckedCreateInput, 'modelId'>;
 
-/** Backtests a model, and returns the row to store. An empty plan is the 80/20 hold-out. */
-export function evaluate(
+/** A backtest with more forecasts than this keeps only its scores. */
+const MAX_STORED_ROWS = 100_000;
+
+/** The scores to store for a backtest. An empty plan is the 80/20 hold-out. */
+export function evaluationOf(
   run: RunRow,
-  model: ConfiguredModel,
-  history: History,
+  result: Backtest,
+  history: FarmHistory,
   task: Task,
   plan: BacktestPlan,
 ): EvaluationData {
-  const { firstOrigin, lastOrigin, origins, skipped, fits, overall, byStep } = backtest(
-    model,
-    history,
-    task,
-    plan,
-  );
+  const { firstOrigin, lastOrigin, origins, skipped, fits, overall, byStep, curtailment } = result;
   return {
     runId: run.id,
     method: plan.testFrom === undefined && plan.refitEvery === undefined ? 'HOLD_OUT' : 'ROLLING_ORIGIN',
@@ -39,6 +37,11 @@ export function evaluate(
     dataCutoff: run.dataCutoff,
     overall: asJson(overall),
     byStep: asJson(byStep),
-    inSample: asJson(scoreInSample(model.model, fits[0], history, indexAt(history.target, firstOrigin))),
+    inSample: asJson(scoreInSample(modelNamed(fits[0].model), fits[0], history)),
+    curtailment: ifGiven(curtailment, asJson),
   };
+}
+
+export function withRows(evaluation: EvaluationData, { rows }: Backtest): EvaluationData {
+  return rows.length > MAX_STORED_ROWS ? evaluation : { ...evaluation, rows: { create: packRows(rows) } };
 }

@@ -5,7 +5,7 @@ import { NonNull, Nullable } from '../graphql/fields.ts';
 import { connectionType } from '../graphql/pagination.ts';
 import { DateTime } from '../graphql/scalars.ts';
 import { ModelInput, TaskInput } from '../models/types.ts';
-import { Scores } from './scores.ts';
+import { CurtailmentScores, Scores } from './scores.ts';
 
 const EvaluationMethodEnum = enumType<EvaluationMethod>('EvaluationMethod', 'How a backtest was laid out.', {
   HOLD_OUT: [
@@ -45,6 +45,16 @@ export class Evaluation {
     "The first fit's one-step errors on its own training values. It has no quantile scores.",
   )
   inSample!: Scores;
+  @Nullable(
+    () => CurtailmentScores,
+    'Where curtailment is recorded. `overall` is then of what was delivered, on all intervals.',
+  )
+  curtailment!: CurtailmentScores | null;
+  @Nullable(
+    () => Scores,
+    "For a weekly run's champion: `overall` with the days of the week in progress left unused.",
+  )
+  withoutWeekInProgress!: Scores | null;
   @NonNull(() => DateTime, 'When it was made.') createdAt!: Date;
 }
 
@@ -69,4 +79,9 @@ export class BacktestInput extends TaskInput {
   testFrom?: Date | null;
   @Nullable(() => Int, 'Fit again after this many steps. By default the model is fitted once.') refitEvery?:
     number | null;
+  @Nullable(
+    () => Int,
+    'For weeks: know only this many days, 0 to 6, of the week before each origin. On a Thursday it is 5.',
+  )
+  daysKnown?: number | null;
 }

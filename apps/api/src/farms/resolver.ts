@@ -7,19 +7,20 @@ import {
   type RunTaskRow,
   type SeriesRow,
 } from '@alisio/db';
-import { Args, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { found } from '../checks.ts';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Forecast, ForecastConnection } from '../forecasts/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
-import { childPages } from '../graphql/children.ts';
-import { batched, type Context, type Loader } from '../graphql/context.ts';
+import { childPages, idPerFarm } from '../graphql/children.ts';
+import type { Context } from '../graphql/context.ts';
 import { containing, given } from '../graphql/filters.ts';
 import { evaluationById, farmById, forecastById, rowsBy, seriesById, taskById } from '../graphql/loaders.ts';
 import { checkPageSize, type Connection, connectionOf, keyOf, PageArgs } from '../graphql/pagination.ts';
 import { Model } from '../models/types.ts';
 import { RunTask } from '../runs/types.ts';
 import { Series } from '../series/types.ts';
+import { currentCapacity } from './capacity.ts';
 import { createFarm, deleteFarms, updateFarm } from './service.ts';
 import { CreateFarmInput, Farm, FarmConnection, FarmFilter, UpdateFarmInput } from './types.ts';
 
@@ -42,16 +43,6 @@ const evaluationsOfFarm = childPages(
   Prisma.sql`child."modelId" IN (SELECT model.id FROM "Model" model JOIN "Series" series ON series.id = model."seriesId" WHERE series."farmId" = parent.id)`,
   evaluationById,
 );
-
-/** For each farm, the one id that a query about `farm.id` selects. */
-function idPerFarm(query: Prisma.Sql): Loader<string, string | null> {
-  return batched(async (farmIds, { db }) => {
-    const rows = await db.$queryRaw<{ id: string | null }[]>`
-      SELECT (${query} LIMIT 1) AS id FROM unnest(${farmIds}::uuid[]) WITH ORDINALITY AS farm(id, position)
-      ORDER BY farm.position`;
-    return rows.map(({ id }) => id);
-  });
-}
 
 const latestForecastId = idPerFarm(Prisma.sql`
   SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week'
@@ -96,6 +87,31 @@ export class FarmResolver {
   @FieldResolver(() => Series, { nullable: true, description: 'The series that the weekly job forecasts.' })
   generationSeries(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow | null> {
     return seriesById(context, farm.generationSeriesId);
+  }
+
+  @FieldResolver(() => Series, {
+    nullable: true,
+    description: 'Above zero wherever the farm was ordered to produce less.',
+  })
+  curtailmentFlagsSeries(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow | null> {
+    return seriesById(context, farm.curtailmentFlagsSeriesId);
+  }
+
+  @FieldResolver(() => Series, {
+    nullable: true,
+    description: "What the wind allowed, such as ONS's reference generation.",
+  })
+  referenceSeries(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow | null> {
+    return seriesById(context, farm.referenceSeriesId);
+  }
+
+  @FieldResolver(() => Float, {
+    nullable: true,
+    description:
+      'Installed capacity today, in MW. Forecasts of its power stay at or below the capacity of their time.',
+  })
+  capacityMw(@Root() farm: FarmRow): number | null {
+    return currentCapacity(farm);
   }
 
   @FieldResolver(() => [Model], { description: 'The models of its series, oldest first.' })

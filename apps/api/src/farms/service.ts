@@ -1,20 +1,33 @@
-import { AlisioError, checkCapacity, checkTimeZone, quote } from '@alisio/core';
-import type { Database, FarmRow, Prisma, Queries, SeriesRow } from '@alisio/db';
+import { AlisioError, checkCapacity, checkFineEnough, checkTimeZone, quote } from '@alisio/core';
+import {
+  asJson,
+  type Database,
+  type FarmRow,
+  gridOf,
+  type Prisma,
+  type Queries,
+  type SeriesRow,
+} from '@alisio/db';
 import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
+import { checkCapacityHistory, type DatedCapacity, refuseUndatedCapacity } from './capacity.ts';
 
 /** Null clears a detail; undefined leaves it. */
 export interface FarmDetails {
   readonly capacityMw?: number | null;
+  readonly capacityHistory?: readonly DatedCapacity[] | null;
   readonly subsystem?: string | null;
   readonly state?: string | null;
   readonly latitude?: number | null;
   readonly longitude?: number | null;
 }
 
-export interface FarmChanges extends FarmDetails {
+/** The part that a series plays in its farm's weekly forecast. */
+export const ROLES = ['generationSeriesId', 'curtailmentFlagsSeriesId', 'referenceSeriesId'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface FarmChanges extends FarmDetails, Partial<Record<Role, string | null>> {
   readonly name?: string | null;
   readonly timeZone?: string | null;
-  readonly generationSeriesId?: string | null;
 }
 
 function checkDegrees(what: string, value: number, limit: number): number {
@@ -22,8 +35,13 @@ function checkDegrees(what: string, value: number, limit: number): number {
   throw new AlisioError('BAD_INPUT', `The ${what} must be from -${limit} to ${limit} degrees, not ${value}.`);
 }
 
-function checkDetails({ capacityMw, subsystem, state, latitude, longitude }: FarmDetails): FarmDetails {
+function checkDetails(
+  details: FarmDetails,
+): Omit<FarmDetails, 'capacityHistory'> & { capacityHistory?: Prisma.InputJsonValue } {
+  const { capacityMw, capacityHistory, subsystem, state, latitude, longitude } = details;
   return {
+    capacityHistory:
+      capacityHistory === undefined ? undefined : asJson(checkCapacityHistory(capacityHistory ?? [])),
     capacityMw: ifGiven(capacityMw, checkCapacity) ?? capacityMw,
     subsystem: ifGiven(subsystem, (text) => checkName('The subsystem', text)) ?? subsystem,
     state: ifGiven(state, (text) => checkName('The state', text)) ?? state,
@@ -46,21 +64,47 @@ export function createFarm(
   return withUniqueName('farm', name, db.farm.create({ data }));
 }
 
-/** Marks a series as the one that the weekly job forecasts. That makes it power, whatever its name. */
-export async function setGenerationSeries(tx: Queries, farmId: string, seriesId: string): Promise<void> {
+export async function loadFarm(db: Queries, id: string): Promise<FarmRow> {
+  return found(await db.farm.findUnique({ where: { id } }), 'farm', id);
+}
+
+/** Gives a series a part. Being the generation or the reference makes it power, whatever its name. */
+export async function setRole(tx: Queries, farmId: string, role: Role, seriesId: string): Promise<void> {
   const series = found(
     await tx.series.findFirst({ where: { id: seriesId, farmId } }),
     'series of this farm',
     seriesId,
   );
-  if (series.unit !== null && series.quantity !== 'power') {
-    throw new AlisioError(
-      'BAD_INPUT',
-      `${quote(series.name)} is in ${series.unit}, so it cannot be a farm's generation.`,
-    );
+  if (role !== 'curtailmentFlagsSeriesId') {
+    if (series.unit !== null && series.quantity !== 'power')
+      throw new AlisioError(
+        'BAD_INPUT',
+        `${quote(series.name)} is in ${series.unit}, so it cannot be a farm's generation.`,
+      );
+    await tx.series.update({ where: { id: seriesId }, data: { quantity: 'power' } });
   }
-  await tx.series.update({ where: { id: seriesId }, data: { quantity: 'power' } });
-  await tx.farm.update({ where: { id: farmId }, data: { generationSeriesId: seriesId } });
+  await tx.farm.update({ where: { id: farmId }, data: { [role]: seriesId } });
+}
+
+/** Refuses at once what would fail the farm's next run. */
+export async function checkRoles(tx: Queries, farmId: string): Promise<void> {
+  const include = { generationSeries: true, curtailmentFlagsSeries: true, referenceSeries: true };
+  const { generationSeries, curtailmentFlagsSeries, referenceSeries } = await tx.farm.findUniqueOrThrow({
+    where: { id: farmId },
+    include,
+  });
+  const parts = [generationSeries, curtailmentFlagsSeries, referenceSeries].filter(
+    (series) => series !== null,
+  );
+  for (const series of parts) {
+    if (parts.filter(({ id }) => id === series.id).length > 1)
+      throw new AlisioError(
+        'BAD_INPUT',
+        `${quote(series.name)} can be only one of generation, curtailment flags and reference.`,
+      );
+    if (generationSeries)
+      checkFineEnough(series.name, gridOf(series).resolution, gridOf(generationSeries).resolution);
+  }
 }
 
 export function canChangeZone(series: readonly SeriesRow[]): boolean {
@@ -79,12 +123,17 @@ export function updateFarm(db: Database, id: string, changes: FarmChanges): Prom
         "A farm's days and weeks rest on its time zone, so it is fixed while the farm has values. Undo its imports first.",
       );
     }
-    const { generationSeriesId } = changes;
-    if (generationSeriesId) await setGenerationSeries(tx, id, generationSeriesId);
+    if (changes.capacityHistory === undefined) refuseUndatedCapacity(farm, changes.capacityMw);
+    for (const role of ROLES) {
+      const seriesId = changes[role];
+      if (seriesId) await setRole(tx, id, role, seriesId);
+      else if (seriesId === null) await tx.farm.update({ where: { id }, data: { [role]: null } });
+    }
+    await checkRoles(tx, id);
     return withUniqueName(
       'farm',
       name,
-      tx.farm.update({ where: { id }, data: { name, timeZone, generationSeriesId, ...details } }),
+      tx.farm.update({ where: { id }, data: { name, timeZone, ...details } }),
     );
   });
 }

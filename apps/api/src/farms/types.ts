@@ -6,12 +6,32 @@ import { DateTime } from '../graphql/scalars.ts';
 @ObjectType()
 @InputType()
 abstract class FarmDetails {
-  @Nullable(() => Float, 'Installed capacity, in MW. Forecasts of its power stay at or below it.')
-  capacityMw?: number | null;
   @Nullable(() => String, "The grid's subsystem; in Brazil N, NE, S or SE.") subsystem?: string | null;
   @Nullable(() => String, 'The state or province.') state?: string | null;
   @Nullable(() => Float, 'In degrees north.') latitude?: number | null;
   @Nullable(() => Float, 'In degrees east.') longitude?: number | null;
+}
+
+@ObjectType({ description: 'The installed capacity from a date on.' })
+@InputType('DatedCapacityInput', { description: 'The installed capacity from a date on.' })
+export class DatedCapacity {
+  @NonNull(
+    () => String,
+    "YYYY-MM-DD, in the farm's zone. The first entry also stands for all time before it.",
+  )
+  date!: string;
+  @NonNull(() => Float, 'In MW.') capacityMw!: number;
+}
+
+@InputType()
+abstract class FarmInput extends FarmDetails {
+  @Nullable(() => Float, 'Installed capacity, in MW, for a farm without a capacity history.') capacityMw?:
+    number | null;
+  @Nullable(
+    () => [DatedCapacity],
+    'The whole history, planned changes included, in place of any earlier one.',
+  )
+  capacityHistory?: DatedCapacity[] | null;
 }
 
 @ObjectType({ description: 'A wind farm, or anything forecast as one, such as a whole subsystem.' })
@@ -20,6 +40,8 @@ export class Farm extends FarmDetails {
   @NonNull(() => String, 'Unique among farms.') name!: string;
   @NonNull(() => String, 'The IANA zone in which its days and weeks start.') timeZone!: string;
   @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
+  @NonNull(() => [DatedCapacity], 'In order of date; empty where the capacity is one value or unknown.')
+  capacityHistory!: DatedCapacity[];
   @NonNull(() => DateTime, 'When it was added.') createdAt!: Date;
 }
 
@@ -36,7 +58,7 @@ export class FarmFilter {
 }
 
 @InputType({ description: 'A new farm. An import also makes the farms that it names.' })
-export class CreateFarmInput extends FarmDetails {
+export class CreateFarmInput extends FarmInput {
   @NonNull(() => String, 'Unique among farms.') name!: string;
   @Defaulted(() => String, 'UTC', 'An IANA zone, such as America/Sao_Paulo.') timeZone!: string;
 }
@@ -44,10 +66,13 @@ export class CreateFarmInput extends FarmDetails {
 @InputType({
   description: 'Changes to a farm. A field left out stays as it is, and null clears an optional one.',
 })
-export class UpdateFarmInput extends FarmDetails {
+export class UpdateFarmInput extends FarmInput {
   @Nullable(() => String, 'Unique among farms.') name?: string | null;
   @Nullable(() => String, 'An IANA zone. It can change only while the farm has no values.') timeZone?:
     string | null;
   @Nullable(() => ID, "Which of the farm's series the weekly job forecasts.") generationSeriesId?:
     string | null;
+  @Nullable(() => ID, 'Which of them is above zero where output was curtailed.') curtailmentFlagsSeriesId?:
+    string | null;
+  @Nullable(() => ID, 'Which of them is the power that the wind allowed.') referenceSeriesId?: string | null;
 }

@@ -1,20 +1,12 @@
-import {
-  AlisioError,
-  endOf,
-  fitModel,
-  type Fitted,
-  forecastModel,
-  type History,
-  modelNamed,
-  type Task,
-} from '@alisio/core';
+import { AlisioError, endOf, fitModel, type History, notesAt, type Task, type Trained } from '@alisio/core';
 import { fromJson, type ModelVersionRow } from '@alisio/db';
 import { found } from '../checks.ts';
-import { loadHistory } from '../models/history.ts';
+import { loadFor } from '../models/history.ts';
 import { configured, loadModel, saveVersion } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
+import { nextIntervals } from './outlook.ts';
 import { scoreForecasts } from './scoring.ts';
-import { saveForecast } from './service.ts';
+import { issueOf, saveForecast } from './service.ts';
 
 export interface ForecastParameters extends Task {
   readonly modelId: string;
@@ -22,9 +14,9 @@ export interface ForecastParameters extends Task {
   readonly modelVersionId?: string;
 }
 
-function fittedBefore(history: History, version: ModelVersionRow): Fitted {
+function fittedBefore(history: History, version: ModelVersionRow): Trained {
   const origin = new Date(endOf(history.target));
-  if (version.trainedUntil <= origin) return fromJson<Fitted>(version.fitted);
+  if (version.trainedUntil <= origin) return fromJson<Trained>(version.fitted);
   throw new AlisioError(
     'BAD_INPUT',
     `Version ${version.number} was trained on values up to ${version.trainedUntil.toISOString()}, ` +
@@ -36,7 +28,9 @@ export async function forecastJob(context: JobContext): Promise<JobResult> {
   const { db, run, farm } = context;
   const { modelId, modelVersionId, ...task } = fromJson<ForecastParameters>(run.parameters);
   const model = await loadModel(db, modelId);
-  const history = await loadHistory(context, model);
+  const { setup, measurements } = await loadFor(db, farm, model, run);
+  const outlook = nextIntervals(measurements);
+  const { history, origin } = outlook;
   const version =
     modelVersionId &&
     found(
@@ -44,21 +38,16 @@ export async function forecastJob(context: JobContext): Promise<JobResult> {
       'model version',
       modelVersionId,
     );
-  const fitted = version ? fittedBefore(history, version) : fitModel(configured(model), history, task);
-  const steps = forecastModel(modelNamed(model.type), fitted, history, task);
+  const trained = version ? fittedBefore(history, version) : fitModel(configured(model), history, task);
+  const issue = issueOf(trained, outlook, task);
+  const notes = notesAt(trained, history, origin);
   return {
-    notes: fitted.notes,
+    notes,
     async save(tx): Promise<void> {
       const versionId =
-        modelVersionId ?? (await saveVersion(tx, run, modelId, { fitted, history, seed: task.seed })).id;
-      await saveForecast(tx, context, versionId, {
-        history,
-        task,
-        steps,
-        notes: fitted.notes,
-        published: false,
-      });
-      await scoreForecasts(tx, farm.id);
+        modelVersionId ?? (await saveVersion(tx, run, modelId, trained, { setup, seed: task.seed })).id;
+      await saveForecast(tx, context, issue, { modelVersionId: versionId, setup, notes, published: false });
+      await scoreForecasts(tx, farm);
     },
   };
 }

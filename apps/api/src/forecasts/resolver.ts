@@ -5,7 +5,6 @@ import {
   type FarmRow,
   type ForecastPointRow,
   type ForecastRow,
-  gridOf,
   type ModelVersionRow,
   type RunRow,
 } from '@alisio/db';
@@ -22,14 +21,17 @@ import { resolveModel } from '../models/service.ts';
 import { ModelVersion } from '../models/types.ts';
 import { startRun } from '../runs/service.ts';
 import { Run } from '../runs/types.ts';
-import { intervalAt } from '../series/intervals.ts';
+
 import type { ForecastParameters } from './job.ts';
+import { gridOfForecast, pointOf, storedPoints } from './points.ts';
+import { reproduce } from './reproduction.ts';
 import {
   Forecast,
   ForecastConnection,
   ForecastFilter,
   ForecastInput,
   ForecastPoint,
+  Reproduction,
   WeeklyRunInput,
 } from './types.ts';
 import { weeklyParameters } from './weekly-parameters.ts';
@@ -86,19 +88,9 @@ export class ForecastResolver {
     return forecastById(context, id);
   }
 
-  @FieldResolver(() => [ForecastPoint], {
-    description:
-      'In time order. A weekly run leaves out the week in progress, so its first step is usually 2.',
-  })
+  @FieldResolver(() => [ForecastPoint], { description: 'In time order.' })
   async points(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ForecastPoint[]> {
-    const { levels, resolution, timeZone } = forecast;
-    return (await pointsOfForecast(context, forecast.id)).map(({ time, step, mean, quantiles, actual }) => ({
-      ...intervalAt(gridOf({ resolution, timeZone, anchor: time }), 0),
-      step,
-      mean,
-      actual,
-      quantiles: quantiles.map((value, index) => ({ level: levels[index], value })),
-    }));
+    return storedPoints({ ...forecast, points: await pointsOfForecast(context, forecast.id) });
   }
 
   @FieldResolver(() => Farm, { description: 'The farm that it is for.' })
@@ -139,9 +131,21 @@ export class ForecastResolver {
     return startRun(context, { kind: 'FORECAST', parameters, farmIds: [farmId], asOf: given(input).asOf });
   }
 
+  @Mutation(() => Reproduction, {
+    description:
+      "Computes a forecast again from its model version, its data cut-off and the farm's settings of that time. It stores nothing.",
+  })
+  async reproduceForecast(@IdArg('The forecast.') id: string, @Ctx() { db }: Context): Promise<Reproduction> {
+    const { steps, ...result } = await reproduce(db, id);
+    return {
+      ...result,
+      points: steps.map((step) => pointOf(gridOfForecast(result.forecast), result.forecast.levels, step)),
+    };
+  }
+
   @Mutation(() => Run, {
     description:
-      'Queues the weekly job: for each farm, retrain, backtest, publish, and score its earlier forecasts. To try a model without publishing, use `forecast`.',
+      'Queues the weekly job: for each farm, retrain, backtest, publish by its champion, and score its earlier forecasts. To try a model without publishing, use `forecast`.',
   })
   startWeeklyRun(
     @Arg('input', () => WeeklyRunInput, {

@@ -1,52 +1,128 @@
-import { endOf, type ForecastStep, type History, type Task, WEEK } from '@alisio/core';
-import type { ForecastRow, Queries } from '@alisio/db';
+import {
+  configure,
+  type Distribution,
+  fitModel,
+  forecastModel,
+  type ForecastStep,
+  modelNamed,
+  type Task,
+  timeAt,
+  type Trained,
+} from '@alisio/core';
+import {
+  asJson,
+  type FarmRow,
+  type ForecastPointRow,
+  type ForecastRow,
+  fromJson,
+  type Queries,
+} from '@alisio/db';
+import { ifGiven } from '../checks.ts';
+import type { Setup } from '../models/history.ts';
 import type { JobContext } from '../runs/tasks.ts';
+import type { Outlook } from './outlook.ts';
 
+export function forecastFrom(trained: Trained, { history, origin }: Outlook, task: Task): ForecastStep[] {
+  return forecastModel(modelNamed(trained.model), trained, history, task, origin);
+}
+
+/** A forecast that is ready to store. */
 export interface Issue {
-  readonly history: History;
+  readonly outlook: Outlook;
   readonly task: Task;
   readonly steps: readonly ForecastStep[];
+  /** Persistence from the same measurements. It is stored, since later they include the week in progress. */
+  readonly baseline: readonly ForecastStep[];
+}
+
+export function issueOf(trained: Trained, outlook: Outlook, task: Task): Issue {
+  const persistence = fitModel(configure(modelNamed('persistence')), outlook.history, task, outlook.origin);
+  return {
+    outlook,
+    task,
+    steps: forecastFrom(trained, outlook, task),
+    baseline: forecastFrom(persistence, outlook, task),
+  };
+}
+
+export interface Provenance {
+  readonly modelVersionId: string;
+  readonly setup: Setup;
   readonly notes: readonly string[];
   readonly published: boolean;
 }
 
-/** Late data is common; a month without any means that the feed has stopped. */
-const STALE_AFTER = 4 * WEEK;
-
-export function isStale(history: History, asOf: Date): boolean {
-  return asOf.getTime() - endOf(history.target) > STALE_AFTER;
-}
-
-export function saveForecast(
+export async function saveForecast(
   tx: Queries,
   { run, farm }: JobContext,
-  modelVersionId: string,
   issue: Issue,
-): Promise<ForecastRow> {
-  const { history, task, steps, notes, published } = issue;
-  const points = steps.map(({ step, time, mean, quantiles }) => ({
-    step,
-    time: new Date(time),
-    mean,
-    quantiles: [...quantiles],
-  }));
-  return tx.forecast.create({
+  provenance: Provenance,
+): Promise<void> {
+  const { outlook, task, steps, baseline } = issue;
+  const { target, capacity } = outlook.history;
+  const { id } = await tx.forecast.create({
     data: {
+      ...provenance,
+      setup: asJson(provenance.setup),
+      notes: [...provenance.notes],
       farmId: farm.id,
-      modelVersionId,
       runId: run.id,
-      published,
       asOf: run.asOf,
-      origin: new Date(endOf(history.target)),
-      resolution: history.target.resolution,
-      timeZone: history.target.timeZone,
+      origin: new Date(timeAt(target, outlook.origin)),
+      resolution: target.resolution,
+      timeZone: target.timeZone,
       dataCutoff: run.dataCutoff,
+      measuredUntil: new Date(outlook.measuredUntil),
       seed: task.seed,
-      capacityMw: history.capacity,
-      stale: isStale(history, run.asOf),
+      capacityMw: capacity,
+      stale: outlook.stale,
       levels: [...task.quantiles],
-      notes: [...notes],
-      points: { createMany: { data: points } },
     },
   });
+  const points = steps.map((step, ahead) => ({
+    ...step,
+    time: new Date(step.time),
+    persistence: baseline[ahead],
+  }));
+  // Prisma rounds the entries of a list of floats to 16 digits, which a reproduction would show.
+  await tx.$executeRaw`
+    INSERT INTO "ForecastPoint" ("forecastId", step, time, mean, quantiles, available, persistence)
+    SELECT ${id}::uuid, * FROM jsonb_to_recordset(${JSON.stringify(points)}::jsonb)
+      AS point(step int, time timestamptz, mean float8, quantiles float8[], available jsonb, persistence jsonb)`;
+}
+
+export type StoredForecast = ForecastRow & { readonly points: readonly ForecastPointRow[] };
+
+export const WITH_POINTS = { points: { orderBy: { step: 'asc' } } } as const;
+
+export function stepOf({ step, time, mean, quantiles, available }: ForecastPointRow): ForecastStep {
+  return {
+    step,
+    time: time.getTime(),
+    mean,
+    quantiles,
+    available: ifGiven(available, fromJson<Distribution>),
+  };
+}
+
+/** Of each farm's published weekly forecast with the latest `asOf` up to a moment. */
+export async function latestPublishedIds(
+  db: Queries,
+  farms: readonly FarmRow[],
+  asOf: Date,
+): Promise<string[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT latest.id FROM unnest(${farms.map(({ id }) => id)}::uuid[]) AS farm(id), LATERAL (
+      SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week' AND "asOf" <= ${asOf}
+      ORDER BY "asOf" DESC, id DESC LIMIT 1
+    ) latest`;
+  return rows.map(({ id }) => id);
+}
+
+/** Of one farm's forecasts, the last made from each origin, earliest first. */
+export function latestPerOrigin(forecasts: readonly StoredForecast[]): StoredForecast[] {
+  const ordered = forecasts.toSorted(
+    (a, b) => a.asOf.getTime() - b.asOf.getTime() || a.id.localeCompare(b.id),
+  );
+  return [...new Map(ordered.map((forecast) => [forecast.origin.getTime(), forecast])).values()];
 }

@@ -1,6 +1,6 @@
 import type { Resolution } from '@alisio/core';
 import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { Scores } from '../evaluations/scores.ts';
+import { CurtailmentScores, Scores } from '../evaluations/scores.ts';
 import { NonNull, Nullable } from '../graphql/fields.ts';
 import { connectionType } from '../graphql/pagination.ts';
 import { DateTime, Json } from '../graphql/scalars.ts';
@@ -16,7 +16,21 @@ export class Quantile {
   @NonNull(() => Float, "In the series' unit (MW for power).") value!: number;
 }
 
-@ObjectType({ simpleResolvers: true, description: 'The forecast for one interval.' })
+@ObjectType({
+  simpleResolvers: true,
+  description: 'What the wind allows in one interval, before any curtailment.',
+})
+export class AvailablePower {
+  @NonNull(() => Float, 'The expected mean over the interval, in MW.') mean!: number;
+  @NonNull(() => [Quantile], 'In ascending order, within zero and the capacity.') quantiles!: Quantile[];
+  @NonNull(() => Float, 'The energy expected to be lost to curtailment, in MWh.') lostMwh!: number;
+  @Nullable(() => Float, 'What it turned out to allow, in MW, where that is known.') actual!: number | null;
+}
+
+@ObjectType({
+  simpleResolvers: true,
+  description: 'The forecast for one interval: of power, what is expected to be delivered.',
+})
 export class ForecastPoint extends Interval {
   @NonNull(() => Int, 'Steps ahead; 1 is the interval that starts at the origin.') step!: number;
   @NonNull(() => Float, "The expected mean over the interval, in the series' unit (MW for power).")
@@ -24,6 +38,8 @@ export class ForecastPoint extends Interval {
   @NonNull(() => [Quantile], 'In ascending order, within zero and the capacity.') quantiles!: Quantile[];
   @Nullable(() => Float, "What was measured, in the same unit, as of the farm's last weekly or forecast run.")
   actual!: number | null;
+  @Nullable(() => AvailablePower, 'Null unless the farm has curtailment flags or a reference generation.')
+  available!: AvailablePower | null;
 }
 
 @ObjectType({
@@ -38,24 +54,37 @@ export class Forecast {
     'The moment that it was made for: only intervals that had ended by then were used.',
   )
   asOf!: Date;
-  @NonNull(() => DateTime, 'When the last whole measured interval ends.') origin!: Date;
+  @NonNull(() => DateTime, 'When its first interval starts.') origin!: Date;
+  @NonNull(() => DateTime, 'When the last measurement that it used ends.') measuredUntil!: Date;
   @NonNull(() => ResolutionEnum, 'The length of its intervals.') resolution!: Resolution;
   @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
   @NonNull(() => Int, 'The seed of any random draws.') seed!: number;
-  @Nullable(() => Float, 'The upper bound that was applied, in MW.') capacityMw!: number | null;
+  @Nullable(() => Float, "The farm's capacity when the measurements end, in MW.") capacityMw!: number | null;
   @NonNull(
     () => Boolean,
-    'Whether the origin is more than four weeks before `asOf`. Its points then start at the origin, in the past.',
+    'Whether the last whole interval ended more than four weeks before `asOf`. Its points then start there, in the past.',
   )
   stale!: boolean;
   @NonNull(() => [Float], 'The quantile levels of every point, 0 to 1.') levels!: number[];
   @NonNull(() => [String], 'What its reader should know, such as gaps in the history.') notes!: string[];
   @Nullable(() => Scores, 'Over the points that have an `actual`; null while none has.')
   scores!: Scores | null;
+  @Nullable(() => CurtailmentScores, 'The same for what the wind allows, where curtailment is recorded.')
+  curtailmentScores!: CurtailmentScores | null;
   @NonNull(() => DateTime, 'When it was computed.') createdAt!: Date;
 }
 
 export const ForecastConnection = connectionType(Forecast);
+
+@ObjectType({ description: 'A stored forecast beside the same forecast computed again.' })
+export class Reproduction {
+  @NonNull(() => Forecast, 'The stored forecast.') forecast!: unknown;
+  @NonNull(() => [ForecastPoint], 'The points as computed now, without measurements.')
+  points!: ForecastPoint[];
+  @NonNull(() => Boolean, 'Whether every mean and quantile is the same, to the bit.') identical!: boolean;
+  @NonNull(() => Float, "The largest difference among them, in the series' unit (MW for power).")
+  largestDifference!: number;
+}
 
 @InputType({ description: 'Conditions on forecasts.' })
 export class ForecastFilter {
@@ -79,7 +108,11 @@ export class ForecastInput extends TaskInput {
 
 @InputType()
 export abstract class WeeklyInput {
-  @Nullable(() => String, 'A name from `modelTypes`; `auto` by default.') modelType?: string | null;
+  @Nullable(
+    () => String,
+    "The challenger to each farm's champion: a name from `modelTypes`, `auto` by default.",
+  )
+  modelType?: string | null;
   @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
   @Nullable(() => Int, 'The number of weeks to publish, up to 104; 6 by default.') horizon?: number | null;
   @Nullable(

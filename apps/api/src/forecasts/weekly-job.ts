@@ -1,103 +1,62 @@
-import {
-  AlisioError,
-  AUTO_CANDIDATES,
-  type ConfiguredModel,
-  countKnown,
-  endOf,
-  fitModel,
-  forecastModel,
-  formatDate,
-  type History,
-  holdOutStart,
-  indexFrom,
-  isNotEnoughData,
-  type Task,
-} from '@alisio/core';
-import { fromJson, type RunRow } from '@alisio/db';
-import { evaluate, type EvaluationData } from '../evaluations/service.ts';
-import { loadHistory } from '../models/history.ts';
-import {
-  choiceOf,
-  configured,
-  findOrCreateModel,
-  generationSeriesId,
-  saveVersion,
-} from '../models/service.ts';
+import { AlisioError, countKnown, formatDate, notesAt } from '@alisio/core';
+import { fromJson } from '@alisio/db';
+import { watchDrift } from '../alerts/drift.ts';
+import { holdContest } from '../champions/contest.ts';
+import { loadReign, saveContest } from '../champions/service.ts';
+import { WeeklyBacktests } from '../evaluations/weekly.ts';
+import { loadFor } from '../models/history.ts';
+import { configured, weeklyDataOf } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
+import { comingWeeks, type Outlook } from './outlook.ts';
 import { scoreForecasts } from './scoring.ts';
-import { isStale, saveForecast } from './service.ts';
+import { issueOf, saveForecast } from './service.ts';
 import type { WeeklyParameters } from './weekly-parameters.ts';
 
 const LEAST_WEEKS = 8;
-const BACKTEST_WEEKS = 52;
-const REFIT_EVERY = 26;
 
-interface Comparison {
-  readonly evaluated: { model: ConfiguredModel; evaluation: EvaluationData }[];
-  readonly notes: string[];
+function describeDelay({ history: { target, delay }, measuredUntil, stale }: Outlook): string[] {
+  const lastDay = formatDate(measuredUntil - 1, target.timeZone);
+  if (stale) return [`The last full week ended on ${lastDay}, so the forecast starts there.`];
+  return delay && delay.intervals > 1
+    ? [`The measurements stop on ${lastDay}, before the week in progress.`]
+    : [];
 }
 
-/** Backtests the run's model and its rivals on the same origins: the last year, or the last fifth if shorter. */
-function compare(run: RunRow, chosen: ConfiguredModel, history: History, task: Task): Comparison {
-  const plan = {
-    testFrom: Math.max(holdOutStart(history), history.target.values.length - BACKTEST_WEEKS),
-    refitEvery: REFIT_EVERY,
-  };
-  const comparison: Comparison = { evaluated: [], notes: [] };
-  for (const model of [chosen, ...AUTO_CANDIDATES.filter((rival) => rival.model !== chosen.model)]) {
-    try {
-      comparison.evaluated.push({ model, evaluation: evaluate(run, model, history, task, plan) });
-    } catch (error) {
-      if (!isNotEnoughData(error)) throw error;
-      comparison.notes.push(`No backtest of ${model.model.name}: ${error.message}`);
-    }
-  }
-  return comparison;
-}
-
-function describeDelay({ target }: History, stale: boolean, lead: number): string[] {
-  const ended = `The last full week ended on ${formatDate(endOf(target) - 1, target.timeZone)}`;
-  if (stale) return [`${ended}, so the forecast starts there.`];
-  return lead > 1 ? [`${ended}, so the first week published is ${lead + 1} steps ahead.`] : [];
-}
-
-/** One farm's week: aggregate, retrain, backtest, publish, and score its earlier forecasts. */
+/** One farm's week: retrain, backtest, settle the champion, publish, and check the earlier forecasts. */
 export async function weeklyJob(context: JobContext): Promise<JobResult> {
-  const { run, farm } = context;
-  const { type, options, ...published } = fromJson<WeeklyParameters>(run.parameters);
-  const data = { seriesId: generationSeriesId(farm), resolution: 'week', neighbourIds: [] };
-  const history = await loadHistory(context, data);
-  const { target } = history;
-  const weeks = countKnown(target.values);
+  const { db, run, farm } = context;
+  const { type, options, ...task } = fromJson<WeeklyParameters>(run.parameters);
+  const data = weeklyDataOf(farm);
+  const { setup, measurements } = await loadFor(db, farm, data, run);
+  const outlook = comingWeeks(measurements);
+  const { history, origin } = outlook;
+  const weeks = countKnown(history.target.values);
   if (weeks < LEAST_WEEKS) {
     throw new AlisioError(
       'NOT_ENOUGH_DATA',
-      `A weekly forecast needs ${LEAST_WEEKS} full weeks of generation, and there are ${weeks} by ${formatDate(run.asOf.getTime(), target.timeZone)}.`,
+      `A weekly forecast needs ${LEAST_WEEKS} full weeks of generation, and there are ${weeks} by ${formatDate(run.asOf.getTime(), history.target.timeZone)}.`,
     );
   }
 
-  // The week in progress, and any that is late, lie between the origin and the first week to publish.
-  const stale = isStale(history, run.asOf);
-  const lead = stale ? 0 : indexFrom(target, run.asOf.getTime()) - target.values.length;
-  const task = { ...published, horizon: lead + published.horizon };
-  const model = configured({ type, options });
-  const fitted = fitModel(model, history, task);
-  const steps = forecastModel(model.model, fitted, history, task).slice(lead);
-  const notes = [...describeDelay(history, stale, lead), ...fitted.notes];
-  const comparison = compare(run, model, history, task);
+  const backtests = new WeeklyBacktests(outlook, task);
+  const reign = await loadReign(db, farm, run.asOf);
+  const contest = holdContest(reign, configured({ type, options }), { outlook, task, backtests });
+  const issue = issueOf(contest.winner.trained, outlook, task);
+  const notes = [
+    ...describeDelay(outlook),
+    ...contest.notes,
+    ...notesAt(contest.winner.trained, history, origin),
+  ];
+  const evaluations = backtests.evaluate(run, contest.winner.model, contest.entrants);
 
   return {
-    notes: [...notes, ...comparison.notes],
+    notes: [...notes, ...evaluations.notes],
     async save(tx): Promise<void> {
-      const { id: modelId } = await findOrCreateModel(tx, data, choiceOf(model));
-      const version = await saveVersion(tx, run, modelId, { fitted, history, seed: task.seed });
-      await saveForecast(tx, context, version.id, { history, task, steps, notes, published: true });
-      for (const { model: rival, evaluation } of comparison.evaluated) {
-        await tx.evaluation.create({
-          data: { ...evaluation, modelId: (await findOrCreateModel(tx, data, choiceOf(rival))).id },
-        });
-      }
-      await scoreForecasts(tx, farm.id);
+      const modelVersionId = await saveContest(tx, context, contest, { setup, seed: task.seed });
+      await saveForecast(tx, context, issue, { modelVersionId, setup, notes, published: true });
+      await evaluations.save(tx, data);
+      await scoreForecasts(tx, farm);
+      await watchDrift(tx, farm, run.asOf, outlook.measuredUntil);
     },
   };
 }

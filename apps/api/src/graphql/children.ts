@@ -74,3 +74,13 @@ export async function newestChild<Row>(
 ): Promise<Row | null> {
   return (await pages(context, parentId, { first: 1 })).nodes.at(0) ?? null;
 }
+
+/** For each farm, the one id that a query about `farm.id` selects. */
+export function idPerFarm(query: Prisma.Sql): Loader<string, string | null> {
+  return batched(async (farmIds, { db }) => {
+    const rows = await db.$queryRaw<{ id: string | null }[]>`
+      SELECT (${query} LIMIT 1) AS id FROM unnest(${farmIds}::uuid[]) WITH ORDINALITY AS farm(id, position)
+      ORDER BY farm.position`;
+    return rows.map(({ id }) => id);
+  });
+}

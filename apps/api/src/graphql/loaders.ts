@@ -24,6 +24,7 @@ export const modelById = byId((db, id) => db.model.findMany({ where: { id } }));
 export const versionById = byId((db, id) => db.modelVersion.findMany({ where: { id } }));
 export const forecastById = byId((db, id) => db.forecast.findMany({ where: { id } }));
 export const evaluationById = byId((db, id) => db.evaluation.findMany({ where: { id } }));
+export const decisionById = byId((db, id) => db.championDecision.findMany({ where: { id } }));
 export const scheduleById = byId((db, id) => db.schedule.findMany({ where: { id } }));
 export const runById = byId((db, id) => db.run.findMany({ where: { id } }));
 export const taskById = byId((db, id) => db.runTask.findMany({ where: { id } }));

@@ -2,32 +2,52 @@ import 'reflect-metadata';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
 import { AccessResolver } from '../access/resolver.ts';
+import { AlertResolver, FarmAlertResolver } from '../alerts/resolver.ts';
+import { ChampionResolver, FarmChampionResolver } from '../champions/resolver.ts';
+import {
+  RegimeResolver,
+  SeriesDiagnosticsResolver,
+  VersionDiagnosticsResolver,
+} from '../diagnostics/resolver.ts';
 import { EvaluationResolver } from '../evaluations/resolver.ts';
+import { FarmCurtailmentResolver } from '../farms/curtailment-resolver.ts';
 import { FarmResolver } from '../farms/resolver.ts';
 import { ForecastResolver } from '../forecasts/resolver.ts';
 import { ImportedSeriesResolver, ImportResolver } from '../imports/resolver.ts';
 import { ModelResolver } from '../models/resolver.ts';
 import { ModelVersionResolver } from '../models/version-resolver.ts';
+import { PortfolioResolver } from '../portfolios/resolver.ts';
 import { RunResolver, RunTaskResolver } from '../runs/resolver.ts';
 import { ScheduleResolver } from '../schedules/resolver.ts';
 import { SeriesResolver } from '../series/resolver.ts';
+import { TotalResolver } from '../totals/resolver.ts';
 import { checkArguments } from './arguments.ts';
 
 export function createSchema(): GraphQLSchema {
   return buildSchemaSync({
     resolvers: [
       AccessResolver,
+      AlertResolver,
+      ChampionResolver,
       EvaluationResolver,
+      FarmAlertResolver,
+      FarmChampionResolver,
+      FarmCurtailmentResolver,
       FarmResolver,
       ForecastResolver,
       ImportResolver,
       ImportedSeriesResolver,
       ModelResolver,
       ModelVersionResolver,
+      PortfolioResolver,
+      RegimeResolver,
       RunResolver,
       RunTaskResolver,
       ScheduleResolver,
+      SeriesDiagnosticsResolver,
       SeriesResolver,
+      TotalResolver,
+      VersionDiagnosticsResolver,
     ],
     globalMiddlewares: [checkArguments],
     disableInferringDefaultValues: true,

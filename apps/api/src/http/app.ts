@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import express, { type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import { accessRoutes, requireAccess } from '../access/routes.ts';
+import { exportRoutes } from '../exports/routes.ts';
 import { graphqlHandler } from '../graphql/handler.ts';
 import { importRoutes } from '../imports/routes.ts';
 import type { Platform } from '../platform.ts';
@@ -48,6 +49,7 @@ export async function createApp(
     .options('/graphql', (_, response) => response.set('Allow', 'GET, POST').sendStatus(204))
     .use('/graphql', guard, express.json({ limit: MAX_GRAPHQL_BODY }), await graphqlHandler(platform))
     .use('/imports', guard, importRoutes(db))
+    .use('/exports', guard, exportRoutes(db))
     .use('/_next/static', express.static(join(webRoot, '_next/static'), { immutable: true, maxAge: '1y' }))
     .use(express.static(webRoot))
     .use((request, response) => {

@@ -2,7 +2,7 @@ import { AlisioError } from '@alisio/core';
 import type { Queries } from '@alisio/db';
 import { type Column, listColumns, type ReadOptions, stemOf } from '@alisio/formats';
 import { checkName } from '../checks.ts';
-import { checkFarmName } from '../farms/service.ts';
+import { checkFarmName, type Role } from '../farms/service.ts';
 
 export interface ImportOptions extends ReadOptions {
   /** The columns that hold generation. */
@@ -10,6 +10,9 @@ export interface ImportOptions extends ReadOptions {
   readonly farm?: string;
   readonly series?: string;
   readonly capacityMw?: number;
+  /** The columns that say when the farm was curtailed, and what the wind allowed. */
+  readonly curtailmentColumn?: string;
+  readonly referenceColumn?: string;
 }
 
 /** Where one column goes. */
@@ -19,6 +22,8 @@ export interface Destination {
   readonly series: string;
   /** Whether it is the farm's generation: for certain, or only if the farm has none yet. */
   readonly generation: 'stated' | 'guessed' | null;
+  /** Any other part that it takes in the farm's forecast. */
+  readonly role?: Role;
 }
 
 export interface ImportPlan {
@@ -94,5 +99,52 @@ export function planImport(
   return {
     destinations,
     warnings: leftOut ? [`Only these columns were imported, each as a farm: ${listColumns(targets)}.`] : [],
+  };
+}
+
+export type RoleColumns = Partial<Record<Role, Column>>;
+
+/** Adds the columns of curtailment: those stated, or those named as the series that the farm already has. */
+export async function withCurtailment(
+  db: Queries,
+  plan: ImportPlan,
+  all: readonly Column[],
+  stated: RoleColumns,
+): Promise<ImportPlan> {
+  const [{ farm: name }] = plan.destinations;
+  if (plan.destinations.some(({ farm }) => farm !== name)) {
+    if (Object.values<Column | undefined>(stated).every((column) => !column)) return plan;
+    throw new AlisioError(
+      'BAD_INPUT',
+      'Columns of curtailment belong to one farm. Choose its generation (--target).',
+    );
+  }
+  const farm = await db.farm.findUnique({
+    where: { name },
+    include: { curtailmentFlagsSeries: true, referenceSeries: true },
+  });
+  const usual = [
+    ['curtailmentFlagsSeriesId', farm?.curtailmentFlagsSeries],
+    ['referenceSeriesId', farm?.referenceSeries],
+  ] as const;
+  const added = usual.flatMap(([role, series]): Destination[] => {
+    const column = stated[role] ?? all.find((candidate) => candidate.name === series?.name);
+    return column
+      ? [{ column, farm: name, series: checkName("A series' name", column.name), generation: null, role }]
+      : [];
+  });
+  const isAdded = ({ column }: Destination): boolean =>
+    added.some((other) => other.column.header === column.header);
+  const twice = plan.destinations.find(
+    (destination) => destination.generation !== null && isAdded(destination),
+  );
+  if (twice)
+    throw new AlisioError(
+      'BAD_INPUT',
+      `${listColumns([twice.column])} cannot be both the generation and its curtailment. Choose the generation (--target).`,
+    );
+  return {
+    ...plan,
+    destinations: [...plan.destinations.filter((destination) => !isAdded(destination)), ...added],
   };
 }

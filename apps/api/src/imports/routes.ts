@@ -3,29 +3,25 @@ import type { Database } from '@alisio/db';
 import { checkFileSize, DATE_ORDERS, DECIMAL_MARKS, type SourceFile, STAMP_POSITIONS } from '@alisio/formats';
 import { type Request, Router } from 'express';
 import { z } from 'zod';
+import { oneOrMore, parametersOf } from '../http/parameters.ts';
 import { suggest } from './plan.ts';
 import { columnsOf } from './reader.ts';
 import { importFile } from './service.ts';
 
 const parameters = z.strictObject({
   fileName: z.string(),
-  target: z.union([z.string().transform((name) => [name]), z.array(z.string())]).optional(),
+  target: oneOrMore(z.string()).optional(),
   farm: z.string().optional(),
   series: z.string().optional(),
   capacityMw: z.coerce.number().optional(),
+  curtailmentColumn: z.string().optional(),
+  referenceColumn: z.string().optional(),
   timeZone: z.string().optional(),
   dateOrder: z.enum(DATE_ORDERS).optional(),
   decimalMark: z.enum(DECIMAL_MARKS).optional(),
   stamps: z.enum(STAMP_POSITIONS).optional(),
   step: z.enum(RESOLUTIONS).optional(),
 });
-
-function parametersOf(request: Request): z.infer<typeof parameters> {
-  const parsed = parameters.safeParse(request.query);
-  if (parsed.success) return parsed.data;
-  const causes = parsed.error.issues.map(({ path, message }) => [...path, message].join(': '));
-  throw new AlisioError('BAD_INPUT', `Bad query parameters. ${causes.join('; ')}.`);
-}
 
 /** Takes the body as it arrives, and stops at the size limit. */
 async function receive(request: Request, name: string): Promise<SourceFile> {
@@ -48,7 +44,7 @@ async function receive(request: Request, name: string): Promise<SourceFile> {
 export function importRoutes(db: Database): Router {
   return Router()
     .post('/', async (request, response) => {
-      const { fileName, target, ...options } = parametersOf(request);
+      const { fileName, target, ...options } = parametersOf(parameters, request);
       const { id, warnings } = await importFile(db, await receive(request, fileName), {
         ...options,
         targets: target,
@@ -56,7 +52,7 @@ export function importRoutes(db: Database): Router {
       response.status(201).json({ id, warnings });
     })
     .post('/columns', async (request, response) => {
-      const { fileName, farm } = parametersOf(request);
+      const { fileName, farm } = parametersOf(parameters, request);
       const { all } = await columnsOf(await receive(request, fileName));
       const { targets } = await suggest(db, fileName, all, farm);
       const columns = all.map((column) => ({

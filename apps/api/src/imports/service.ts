@@ -8,13 +8,14 @@ import {
   type ImportRow,
   withdrawLayers,
 } from '@alisio/db';
-import { fileError, type SourceFile } from '@alisio/formats';
+import { type Column, fileError, type SourceFile } from '@alisio/formats';
 import { checkName, found, ifGiven } from '../checks.ts';
-import { type ImportOptions, planImport, suggest } from './plan.ts';
+import { checkRoles, ROLES } from '../farms/service.ts';
+import { type ImportOptions, planImport, suggest, withCurtailment } from './plan.ts';
 import { columnsOf, valuesOf } from './reader.ts';
 import { storeColumn } from './store.ts';
 
-const SETTINGS = ['capacityMw', 'generationSeriesId'] as const;
+const SETTINGS = ['capacityMw', ...ROLES] as const;
 
 /** A setting of a farm that an import changed. */
 interface FarmChange {
@@ -55,8 +56,20 @@ export async function importFile(
 ): Promise<ImportRow> {
   const file = { ...source, name: checkName("The file's name", source.name) };
   ifGiven(options.capacityMw, checkCapacity);
-  const { all, named } = await columnsOf(file, options.targets);
-  const plan = planImport(file.name, all, named, await suggest(db, file.name, all, options.farm), options);
+  const { targets = [], curtailmentColumn, referenceColumn } = options;
+  const names = [...targets, curtailmentColumn, referenceColumn].filter((name) => name !== undefined);
+  const { all, named } = await columnsOf(file, names);
+  const columnNamed = (name: string): Column => named[names.indexOf(name)];
+  const suggestion = await suggest(db, file.name, all, options.farm);
+  const plan = await withCurtailment(
+    db,
+    planImport(file.name, all, targets.map(columnNamed), suggestion, options),
+    all,
+    {
+      curtailmentFlagsSeriesId: ifGiven(curtailmentColumn, columnNamed),
+      referenceSeriesId: ifGiven(referenceColumn, columnNamed),
+    },
+  );
   const { destinations } = plan;
   const itsFarms = { where: { name: { in: destinations.map(({ farm }) => farm) } } };
   const timeZone = options.timeZone ?? zoneOfFarms(await db.farm.findMany(itsFarms));
@@ -79,6 +92,7 @@ export async function importFile(
       if (filled[index]) await storeColumn({ tx, row, options, warnings }, destinations[index], series);
     }
     const after = await tx.farm.findMany(itsFarms);
+    for (const { id } of after) await checkRoles(tx, id);
     for (const { name } of after.filter(({ generationSeriesId }) => generationSeriesId === null)) {
       warnings.add(
         `No column looks like generation, so ${quote(name)} gets no weekly forecast. Set one as the target (--target).`,

@@ -11,7 +11,8 @@ import {
   WEEK,
 } from '@alisio/core';
 import { addLayer, type FarmRow, type ImportRow, type Queries, type SeriesRow } from '@alisio/db';
-import { canChangeZone, createFarm, setGenerationSeries } from '../farms/service.ts';
+import { canChangeZone, createFarm, setRole } from '../farms/service.ts';
+import { refuseUndatedCapacity } from '../farms/capacity.ts';
 import type { Destination, ImportOptions } from './plan.ts';
 
 /** One import while its columns are being stored. */
@@ -45,6 +46,7 @@ async function farmFor(
       'CONFLICT',
       `${quote(name)} is a simulated farm. Give real data a farm of its own.`,
     );
+  refuseUndatedCapacity(farm, capacityMw);
   // A farm whose imports were all undone starts afresh; one that was made empty keeps the zone that it was given.
   const afresh = farm.series.length > 0 && canChangeZone(farm.series);
   if (!afresh && timeZone !== farm.timeZone)
@@ -124,8 +126,9 @@ export async function storeColumn(storing: Storing, destination: Destination, re
     );
   }
 
+  if (destination.role) await setRole(tx, farm.id, destination.role, series.id);
   if (current?.id === series.id || generation === null || (generation === 'guessed' && current)) return;
-  await setGenerationSeries(tx, farm.id, series.id);
+  await setRole(tx, farm.id, 'generationSeriesId', series.id);
   if (generation === 'guessed' || current) {
     warnings.add(
       `${quote(farm.name)} is now forecast from ${quote(series.name)}. To choose another column, set it as the target (--target).`,

@@ -65,6 +65,13 @@ export class ImportFileInput {
   @Nullable(() => String, "The name of the target's series. By default that of its column.") series?:
     string | null;
   @Nullable(() => Float, "Sets the farm's capacity, in MW.") capacityMw?: number | null;
+  @Nullable(() => String, 'The column that is above zero where output was curtailed.') curtailmentColumn?:
+    string | null;
+  @Nullable(
+    () => String,
+    "The column of the power that the wind allowed, such as ONS's reference generation.",
+  )
+  referenceColumn?: string | null;
   @Nullable(
     () => String,
     "The IANA zone of stamps that state none, and of a new farm. By default the farm's, or UTC.",

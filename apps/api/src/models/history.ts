@@ -1,19 +1,25 @@
 import {
   AlisioError,
+  type CapacityChange,
+  changesBy,
   endedBy,
-  type History,
+  type FarmHistory,
+  type HistoryExtras,
   historyOf,
   isKnown,
+  type NamedSeries,
   type Quantity,
   quote,
   resample,
   type Resolution,
   type Series,
   trimSeries,
+  unlessTooShort,
+  withValues,
 } from '@alisio/core';
-import { type Queries, readSeries, type SeriesRow } from '@alisio/db';
+import { type FarmRow, type Queries, readSeries, type SeriesRow } from '@alisio/db';
 import { found } from '../checks.ts';
-import type { JobContext } from '../runs/tasks.ts';
+import { capacityChangesOf } from '../farms/capacity.ts';
 
 /** Which series a model reads, and at what step. */
 export interface DataChoice {
@@ -29,6 +35,21 @@ export interface Moment {
   readonly dataCutoff: Date;
 }
 
+/** The farm's settings that shape a history. They can be changed, so forecasts and versions keep a copy. */
+export interface Setup {
+  readonly capacity: number | readonly CapacityChange[] | null;
+  readonly curtailmentFlagsSeriesId?: string | null;
+  readonly referenceSeriesId?: string | null;
+}
+
+/** A model's series at its own step, with all that goes into its history. */
+export interface Measurements {
+  readonly name: string;
+  readonly series: Series;
+  readonly extras: HistoryExtras;
+  readonly asOf: Date;
+}
+
 /** In the order of the ids, each of which must exist. */
 export async function loadSeriesRows(db: Queries, ids: string[]): Promise<SeriesRow[]> {
   const rows = new Map(
@@ -37,43 +58,93 @@ export async function loadSeriesRows(db: Queries, ids: string[]): Promise<Series
   return ids.map((id) => found(rows.get(id), 'series', id));
 }
 
-export async function loadAggregated(
+export function now(): Moment {
+  const moment = new Date();
+  return { asOf: moment, dataCutoff: moment };
+}
+
+/** A run for a past date does not know of the capacity that came after it. */
+export async function loadSetup(
   db: Queries,
-  rows: readonly SeriesRow[],
-  resolution: string,
+  farm: FarmRow,
+  seriesId: string,
+  { asOf, dataCutoff }: Moment,
+): Promise<Setup> {
+  const changes = capacityChangesOf(farm);
+  const capacity = asOf < dataCutoff ? changesBy(changes, asOf.getTime()) : changes;
+  const { curtailmentFlagsSeriesId, referenceSeriesId } = farm;
+  if (seriesId === farm.generationSeriesId) return { capacity, curtailmentFlagsSeriesId, referenceSeriesId };
+  const [{ quantity }] = await loadSeriesRows(db, [seriesId]);
+  return { capacity: quantity === 'power' ? capacity : null };
+}
+
+export async function loadMeasurements(
+  db: Queries,
+  data: DataChoice,
+  setup: Setup,
   moment: Moment,
-): Promise<Series[]> {
+): Promise<Measurements> {
+  const { curtailmentFlagsSeriesId: flagsId, referenceSeriesId: referenceId } = setup;
+  const ids = [data.seriesId, ...data.neighbourIds, flagsId, referenceId].filter(
+    (id) => typeof id === 'string',
+  );
+  const rows = await loadSeriesRows(db, ids);
   const stored = await readSeries(
     db,
     rows.map((series) => ({ series, asOf: moment.dataCutoff })),
   );
   const asOf = moment.asOf.getTime();
-  return stored.map((series, index) => {
-    // Trimmed, so that a run for a past date ends where a run on that date would have.
-    const known = trimSeries(endedBy(series, asOf));
-    return endedBy(
-      resample(known, resolution as Resolution, { quantity: rows[index].quantity as Quantity }),
+  // Trimmed, so that a run for a past date ends where a run on that date would have.
+  const named = stored.map((series, index) => ({
+    name: rows[index].name,
+    series: trimSeries(endedBy(series, asOf)),
+  }));
+  const byId = (id: string | null | undefined): NamedSeries | undefined =>
+    id ? named[ids.indexOf(id)] : undefined;
+  const resolution = data.resolution as Resolution;
+  // Named by position: a series' name need not be unique, and its farm can be renamed.
+  const neighbours = data.neighbourIds.map((_, index) => ({
+    name: `neighbour${index + 1}`,
+    series: endedBy(
+      resample(named[index + 1].series, resolution, { quantity: rows[index + 1].quantity as Quantity }),
       asOf,
-    );
-  });
+    ),
+  }));
+  const extras = {
+    resolution,
+    capacity: setup.capacity,
+    neighbours,
+    curtailmentFlags: byId(flagsId),
+    referenceGeneration: byId(referenceId),
+  };
+  return { ...named[0], extras, asOf: moment.asOf };
 }
 
-/** What a run may know of a model's series. */
-export async function loadHistory(
-  { db, run, farm }: JobContext,
-  { seriesId, resolution, neighbourIds }: DataChoice,
-): Promise<History> {
-  const rows = await loadSeriesRows(db, [seriesId, ...neighbourIds]);
-  const [target, ...neighbours] = await loadAggregated(db, rows, resolution, run);
-  if (!target.values.some(isKnown)) {
-    throw new AlisioError(
-      'NOT_ENOUGH_DATA',
-      `${quote(rows[0].name)} has no whole ${resolution} of values before ${run.asOf.toISOString()}.`,
-    );
-  }
-  return historyOf(target, {
-    capacity: rows[0].quantity === 'power' ? farm.capacityMw : null,
-    // Named by position: a series' name need not be unique, and its farm can be renamed.
-    neighbours: neighbours.map((series, index) => ({ name: `neighbour${index + 1}`, series })),
-  });
+/** The history of the intervals that had ended, or null where there is none. */
+export function historyIfAny({ series, extras, asOf }: Measurements, delay?: number): FarmHistory | null {
+  const history = unlessTooShort(() => historyOf(series, { ...extras, delay }));
+  if (history instanceof AlisioError) return null;
+  const ended = endedBy(history.target, asOf.getTime()).values;
+  return ended.some(isKnown) ? withValues(history, ended) : null;
+}
+
+export function historyFrom(measurements: Measurements, delay?: number): FarmHistory {
+  const history = historyIfAny(measurements, delay);
+  if (history) return history;
+  const { name, extras, asOf } = measurements;
+  throw new AlisioError(
+    'NOT_ENOUGH_DATA',
+    `${quote(name)} has no whole ${extras.resolution ?? 'interval'} of values before ${asOf.toISOString()}.`,
+  );
+}
+
+export interface Loaded {
+  readonly setup: Setup;
+  readonly measurements: Measurements;
+}
+
+/** What may be known of a series at a moment, under its farm's present settings. */
+export async function loadFor(db: Queries, farm: FarmRow, data: DataChoice, moment: Moment): Promise<Loaded> {
+  const setup = await loadSetup(db, farm, data.seriesId, moment);
+  return { setup, measurements: await loadMeasurements(db, data, setup, moment) };
 }

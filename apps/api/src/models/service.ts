@@ -4,12 +4,10 @@ import {
   checkWholeNumber,
   configure,
   type ConfiguredModel,
-  endOf,
-  type Fitted,
-  type History,
   modelNamed,
   quote,
   type Resolution,
+  type Trained,
 } from '@alisio/core';
 import {
   asJson,
@@ -22,7 +20,8 @@ import {
   type RunRow,
 } from '@alisio/db';
 import { found } from '../checks.ts';
-import { type DataChoice, loadSeriesRows } from './history.ts';
+import { loadFarm } from '../farms/service.ts';
+import { type DataChoice, loadSeriesRows, type Setup } from './history.ts';
 
 /** A model type with its options, as runs and schedules store it. */
 export interface ModelChoice {
@@ -50,12 +49,22 @@ export function choiceOf({ model, options }: ConfiguredModel): ModelChoice {
   return { type: model.name, options };
 }
 
-export function generationSeriesId(farm: FarmRow): string {
+/** The same text for the same model, since the options' schema puts them in order. */
+export function keyOfModel(model: ConfiguredModel): string {
+  return JSON.stringify(choiceOf(model));
+}
+
+function generationSeriesId(farm: FarmRow): string {
   if (farm.generationSeriesId !== null) return farm.generationSeriesId;
   throw new AlisioError(
     'NOT_ENOUGH_DATA',
     `${quote(farm.name)} has no generation series. Import one, or choose one of its series for it.`,
   );
+}
+
+/** What the weekly job forecasts. */
+export function weeklyDataOf(farm: FarmRow): DataChoice {
+  return { seriesId: generationSeriesId(farm), resolution: 'week', neighbourIds: [] };
 }
 
 export async function findOrCreateModel(
@@ -81,8 +90,7 @@ export async function findOrCreateModel(
 
 async function requestedSeriesId(db: Database, { farmId, seriesId }: ModelRequest): Promise<string> {
   if (seriesId && !farmId) return seriesId;
-  if (farmId && !seriesId)
-    return generationSeriesId(found(await db.farm.findUnique({ where: { id: farmId } }), 'farm', farmId));
+  if (farmId && !seriesId) return generationSeriesId(await loadFarm(db, farmId));
   throw new AlisioError('BAD_INPUT', 'Give either a farmId or a seriesId.');
 }
 
@@ -110,9 +118,9 @@ export async function loadModel(db: Queries, id: string): Promise<ModelRow> {
   return found(await db.model.findUnique({ where: { id } }), 'model', id);
 }
 
-export interface Training {
-  readonly fitted: Fitted;
-  readonly history: History;
+/** What a version rests on, beside its run. */
+export interface Grounds {
+  readonly setup: Setup;
   readonly seed: number;
 }
 
@@ -120,7 +128,8 @@ export async function saveVersion(
   tx: Queries,
   run: RunRow,
   modelId: string,
-  { fitted, history, seed }: Training,
+  trained: Trained,
+  { setup, seed }: Grounds,
 ): Promise<ModelVersionRow> {
   const { _max: latest } = await tx.modelVersion.aggregate({ where: { modelId }, _max: { number: true } });
   return tx.modelVersion.create({
@@ -128,9 +137,10 @@ export async function saveVersion(
       modelId,
       runId: run.id,
       number: (latest.number ?? 0) + 1,
-      fitted: asJson(fitted),
-      trainedFrom: new Date(history.target.start),
-      trainedUntil: new Date(endOf(history.target)),
+      fitted: asJson(trained),
+      setup: asJson(setup),
+      trainedFrom: trained.training.from,
+      trainedUntil: trained.training.until,
       dataCutoff: run.dataCutoff,
       seed,
     },

@@ -30,7 +30,7 @@ export const ModelConnection = connectionType(Model);
 export class Fit {
   @NonNull(
     () => String,
-    'One line, such as `SARIMA(0,1,1)(0,1,1)[52]`. For `auto`, that of the model it chose.',
+    'One line, such as `SARIMA(0,1,1)(0,1,1)[52]`. For `auto`, its members with their weights.',
   )
   summary!: string;
   @NonNull(() => [String], 'Gaps in the history, and what the fit had to do without.')
@@ -39,7 +39,7 @@ export class Fit {
   @NonNull(() => Int, 'The number of estimated parameters, less the noise variance.') parameterCount!: number;
   @Nullable(
     () => Float,
-    'Gaussian and without unit, on the Box-Cox scale where there is one. Null for a perfect fit.',
+    'Gaussian and without unit: for SARIMA and trees on any Box-Cox scale, else of the one-step errors. Null for a perfect fit.',
   )
   logLikelihood!: number | null;
   @Nullable(
@@ -100,7 +100,7 @@ export abstract class TaskInput {
   @Nullable(() => DateTime, 'Use only intervals that had ended by then. Now by default.') asOf?: Date | null;
 }
 
-@InputType({ description: 'A training. The horizon is the one that `auto` chooses its model for.' })
+@InputType({ description: 'A training. The horizon is the one that `auto` weighs its models for.' })
 export class TrainInput extends TaskInput {
   @NonNull(() => ModelInput, 'What to train.') model!: ModelInput;
 }

@@ -2,7 +2,14 @@ import { basename } from 'node:path';
 import { Command } from 'commander';
 import { DEFAULT_URL, graphql, post } from '../client.ts';
 import { openFile } from '../files.ts';
-import { numberFlag, type ReadFlags, readOptionsOf, repeatedFlag, withReadFlags } from '../flags.ts';
+import {
+  numberFlag,
+  type ReadFlags,
+  readOptionsOf,
+  repeatedFlag,
+  withCurtailmentFlags,
+  withReadFlags,
+} from '../flags.ts';
 import { print, warn } from '../output.ts';
 
 interface Flags extends ReadFlags {
@@ -11,6 +18,8 @@ interface Flags extends ReadFlags {
   readonly farm?: string;
   readonly series?: string;
   readonly capacity?: number;
+  readonly curtailment?: string;
+  readonly reference?: string;
 }
 
 interface ImportedColumn {
@@ -30,6 +39,8 @@ async function importOne(path: string, flags: Flags): Promise<void> {
     farm,
     series,
     capacityMw: capacity?.toString(),
+    curtailmentColumn: flags.curtailment,
+    referenceColumn: flags.reference,
     ...readOptionsOf(flags),
   };
   const query = new URLSearchParams(target.map((column): [string, string] => ['target', column]));
@@ -65,7 +76,7 @@ export function importCommand(): Command {
     .option('--farm <name>', 'the farm (default: the name of the file, or of each of several columns)')
     .option('--series <name>', "the target's series (default: the name of its column)")
     .option('--capacity <MW>', "set the farm's capacity", numberFlag);
-  return withReadFlags(command).action(async (paths: string[], flags: Flags) => {
+  return withReadFlags(withCurtailmentFlags(command)).action(async (paths: string[], flags: Flags) => {
     for (const path of paths) await importOne(path, flags);
   });
 }

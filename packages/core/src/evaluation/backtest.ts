@@ -1,8 +1,9 @@
-import { timeAt } from '../calendar/grid.ts';
+import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, checkWholeNumber } from '../errors.ts';
-import { type History, historyBefore } from '../models/history.ts';
-import type { Fitted, Model } from '../models/model.ts';
+
+import type { FarmHistory, History } from '../history/history.ts';
+import type { Model } from '../models/model.ts';
 import { persistence } from '../models/persistence/index.ts';
 import {
   configure,
@@ -10,12 +11,14 @@ import {
   fitModel,
   forecastModel,
   type ForecastStep,
-  withinBounds,
+  inSampleOf,
+  type Trained,
 } from '../models/run.ts';
 import type { Task } from '../models/task.ts';
 import { range } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
-import { type Outcome, score, type Scores } from './scores.ts';
+import { type CurtailmentScores, scoreCurtailment } from './curtailment.ts';
+import { type Outcome, score, scoreByStep, type Scores, type ScoresByStep } from './scores.ts';
 
 export interface BacktestPlan {
   /** The position of the first origin. By default the last fifth of the history is held out. */
@@ -26,29 +29,36 @@ export interface BacktestPlan {
   readonly stride?: number;
 }
 
-export interface BacktestRow extends ForecastStep, Outcome {
+/** A past forecast beside what was measured. */
+export interface BacktestRow extends ForecastStep {
   readonly origin: number;
+  readonly actual: number;
+  /** What the wind allowed, where curtailment is recorded; NaN where it hid that. */
+  readonly actualAvailable?: number;
 }
 
-export interface StepScores {
-  readonly step: number;
-  readonly scores: Scores;
-}
-
-export interface Backtest {
+export interface Backtest extends ScoresByStep {
   readonly firstOrigin: number;
   readonly lastOrigin: number;
   readonly origins: number;
   /** Targets within the history that have no measurement. They have no row. */
   readonly skipped: number;
   readonly rows: readonly BacktestRow[];
+  /** The skipped forecasts whose target has a value that cannot be real, with that value. */
+  readonly rejected: readonly BacktestRow[];
   /** In order; the first is fitted on what came before the first origin. */
-  readonly fits: readonly Fitted[];
-  readonly overall: Scores;
-  readonly byStep: readonly StepScores[];
+  readonly fits: readonly Trained[];
+
+  /** Where curtailment is recorded. The other scores are then of what was delivered. */
+  readonly curtailment: CurtailmentScores | null;
+}
+
+export function byOriginAndStep(first: BacktestRow, second: BacktestRow): number {
+  return first.origin - second.origin || first.step - second.step;
 }
 
 const TRAINING_SHARE = 0.8;
+const RECENT_ORIGINS = 52;
 const MAX_ROWS = 2_000_000;
 
 export function checkRefitInterval(steps: number): number {
@@ -57,6 +67,11 @@ export function checkRefitInterval(steps: number): number {
 
 export function holdOutStart({ target }: History): number {
   return Math.round(TRAINING_SHARE * target.values.length);
+}
+
+/** One fit, then the last 52 origins, or the last third of a shorter history: for weeks, the last year. */
+export function recentPlan({ target: { values } }: History): BacktestPlan {
+  return { testFrom: values.length - Math.min(RECENT_ORIGINS, Math.floor(values.length / 3)) };
 }
 
 function originsOf(history: History, task: Task, plan: BacktestPlan): number[] {
@@ -80,77 +95,110 @@ function originsOf(history: History, task: Task, plan: BacktestPlan): number[] {
   return range(count).map((index) => testFrom + index * stride);
 }
 
-/** Forecasts from each origin with only what was known then, and scores against what followed. */
-export function backtest(
+/** The fit in force at each origin of a plan. */
+export interface Fits {
+  readonly model: Model;
+  readonly origins: readonly number[];
+  readonly byOrigin: readonly Trained[];
+}
+
+export function fitsOver(
   configured: ConfiguredModel,
-  history: History,
+  history: FarmHistory,
   task: Task,
-  plan: BacktestPlan = {},
-): Backtest {
-  const { target, capacity } = history;
+  plan: BacktestPlan,
+): Fits {
   const refitEvery = plan.refitEvery === undefined ? Infinity : checkRefitInterval(plan.refitEvery);
   const origins = originsOf(history, task, plan);
-  const fits: Fitted[] = [];
-  const baselines: Fitted[] = [];
-  const rows: BacktestRow[] = [];
+  const byOrigin: Trained[] = [];
   let fittedAt = -Infinity;
-  let skipped = 0;
-
   for (const origin of origins) {
-    if (origin - fittedAt >= refitEvery) {
-      fits.push(fitModel(configured, history, task, origin));
-      baselines.push(fitModel(configure(persistence), history, task, origin));
-      fittedAt = origin;
-    }
-    const scored = { ...task, horizon: Math.min(task.horizon, target.values.length - origin) };
-    const baseline = forecastModel(persistence, baselines[baselines.length - 1], history, scored, origin);
-    forecastModel(configured.model, fits[fits.length - 1], history, scored, origin).forEach((step, ahead) => {
-      const actual = target.values[origin + ahead];
-      if (isKnown(actual))
-        rows.push({ ...step, origin: timeAt(target, origin), actual, persistence: baseline[ahead] });
-      else skipped++;
-    });
+    if (origin - fittedAt >= refitEvery) fittedAt = origin;
+    byOrigin.push(
+      fittedAt === origin ? fitModel(configured, history, task, origin) : byOrigin[byOrigin.length - 1],
+    );
   }
+  return { model: configured.model, origins, byOrigin };
+}
 
+/** Forecasts from each origin with only what was known then. `actual` is NaN where nothing was measured. */
+function forecastsOf({ model, origins, byOrigin }: Fits, history: FarmHistory, task: Task): BacktestRow[] {
+  const { target, available } = history;
+  return origins.flatMap((origin, index) => {
+    const horizon = Math.min(task.horizon, target.values.length - origin);
+    return forecastModel(model, byOrigin[index], history, { ...task, horizon }, origin).map(
+      (step, ahead) => ({
+        ...step,
+        origin: timeAt(target, origin),
+        actual: target.values[origin + ahead],
+        ...(available && { actualAvailable: available[origin + ahead] }),
+      }),
+    );
+  });
+}
+
+const isMeasured = ({ actual }: BacktestRow): boolean => isKnown(actual);
+
+/** The forecasts of a plan's fits whose targets were measured. */
+export function replay(fits: Fits, history: FarmHistory, task: Task): BacktestRow[] {
+  return forecastsOf(fits, history, task).filter(isMeasured);
+}
+
+/** Scores fits on a history, beside persistence on the same targets. */
+export function backtestFits(fits: Fits, history: FarmHistory, task: Task, plan: BacktestPlan): Backtest {
+  const { target, capacity, available, recorded } = history;
+  const { origins, byOrigin } = fits;
+  const forecasts = forecastsOf(fits, history, task);
+  const rows = forecasts.filter(isMeasured);
+  const baseline = replay(fitsOver(configure(persistence), history, task, plan), history, task);
+  const outcomes = rows.map((row, index) => ({ ...row, persistence: baseline[index] }));
   const context = {
     quantiles: task.quantiles,
     capacity,
-    parameterCount: fits[fits.length - 1].parameterCount,
+    parameterCount: byOrigin[byOrigin.length - 1].parameterCount,
   };
-  const rowsByStep = range(Math.min(task.horizon, target.values.length - origins[0])).map(
-    (): BacktestRow[] => [],
-  );
-  for (const row of rows) rowsByStep[row.step - 1].push(row);
+
   return {
     firstOrigin: timeAt(target, origins[0]),
     lastOrigin: timeAt(target, origins[origins.length - 1]),
     origins: origins.length,
-    skipped,
+    skipped: forecasts.length - rows.length,
     rows,
-    fits,
-    overall: score(rows, context),
-    byStep: rowsByStep.map((group, ahead) => ({ step: ahead + 1, scores: score(group, context) })),
+    rejected: forecasts
+      .filter((row) => !isMeasured(row))
+      .map((row) => ({ ...row, actual: recorded?.[indexAt(target, row.time)] ?? NaN }))
+      .filter(isMeasured),
+    fits: [...new Set(byOrigin)],
+    ...scoreByStep(outcomes, Math.min(task.horizon, target.values.length - origins[0]), context),
+    curtailment: available ? scoreCurtailment(outcomes, context) : null,
   };
 }
 
-/** Scores one-step predictions on the values that the model was fitted to: those before `origin`. */
-export function scoreInSample(model: Model, fitted: Fitted, history: History, origin: number): Scores {
-  const training = historyBefore(history, origin, 0);
-  const predicted = model.oneStep(fitted, training);
-  const { values } = training.target;
+/** Fits and forecasts at each origin with only what was known then, and scores against what followed. */
+export function backtest(
+  configured: ConfiguredModel,
+  history: FarmHistory,
+  task: Task,
+  plan: BacktestPlan = {},
+): Backtest {
+  return backtestFits(fitsOver(configured, history, task, plan), history, task, plan);
+}
+
+/** Scores one-step predictions on the values that the model was fitted to. */
+export function scoreInSample(model: Model, fitted: Trained, history: FarmHistory): Scores {
+  const { measured, predicted } = inSampleOf(model, fitted, history);
+
   const outcomes: Outcome[] = [];
   let previous = NaN;
-  values.forEach((actual, time) => {
-    if (isKnown(actual + predicted[time] + previous)) {
-      const persisted = { mean: withinBounds(previous, history), quantiles: [] };
+  measured.values.forEach((actual, time) => {
+    if (isKnown(actual + predicted[time] + previous))
       outcomes.push({
         actual,
-        mean: withinBounds(predicted[time], history),
+        mean: predicted[time],
         quantiles: [],
-        persistence: persisted,
+        persistence: { mean: previous, quantiles: [] },
       });
-    }
-    if (isKnown(actual)) previous = actual;
+    if (isKnown(actual)) previous = Math.max(0, actual);
   });
   return score(outcomes, {
     quantiles: [],

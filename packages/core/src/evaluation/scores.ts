@@ -1,10 +1,10 @@
-import type { Distribution } from '../models/model.ts';
-import { finiteOrNull, mean, range, variance } from '../numeric/statistics.ts';
+import { type Distribution, pinballLoss } from '../models/distribution.ts';
+import { finiteOrNull, groupBy, mean, range, variance } from '../numeric/statistics.ts';
 
 /** A forecast beside what was measured, and beside what persistence said from the same origin. */
 export interface Outcome extends Distribution {
   readonly actual: number;
-  readonly persistence: Distribution;
+  readonly persistence?: Distribution;
 }
 
 export interface BandCoverage {
@@ -43,18 +43,40 @@ export interface Scores {
   readonly rmseSkill: number | null;
 }
 
+/** The scores that are one number each, in the order in which tables show them. */
+export const SCORE_NAMES = [
+  'count',
+  'mae',
+  'rmse',
+  'mape',
+  'smape',
+  'rvar',
+  'r2',
+  'bias',
+  'maeShareOfCapacity',
+  'rmseShareOfCapacity',
+  'aic',
+  'bic',
+  'pinball',
+  'coverage',
+  'pinballSkill',
+  'rmseSkill',
+] as const;
+
+export interface StepScores {
+  readonly step: number;
+  readonly scores: Scores;
+}
+
+export interface ScoresByStep {
+  readonly overall: Scores;
+  readonly byStep: readonly StepScores[];
+}
+
 export interface ScoreContext {
   readonly quantiles: readonly number[];
   readonly capacity: number | null;
   readonly parameterCount: number;
-}
-
-function pinballLoss({ quantiles }: Distribution, actual: number, levels: readonly number[]): number {
-  return mean(
-    levels.map(
-      (level, index) => (actual - quantiles[index]) * (actual < quantiles[index] ? level - 1 : level),
-    ),
-  );
 }
 
 function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandCoverage[] {
@@ -102,10 +124,29 @@ export function score(
     coverage: bands.find(({ lower }) => lower === 0.1)?.share ?? null,
     bands,
     pinballSkill: finiteOrNull(
-      1 - pinball / average(({ persistence, actual }) => pinballLoss(persistence, actual, quantiles)),
+      1 -
+        pinball /
+          average(({ persistence, actual }) =>
+            persistence ? pinballLoss(persistence, actual, quantiles) : NaN,
+          ),
     ),
     rmseSkill: finiteOrNull(
-      1 - Math.sqrt(mse / average(({ persistence, actual }) => (persistence.mean - actual) ** 2)),
+      1 - Math.sqrt(mse / average(({ persistence, actual }) => ((persistence?.mean ?? NaN) - actual) ** 2)),
     ),
+  };
+}
+
+export function scoreByStep(
+  outcomes: readonly (Outcome & { step: number })[],
+  horizon: number,
+  context: ScoreContext,
+): ScoresByStep {
+  const groups = groupBy(outcomes, ({ step }) => step);
+  return {
+    overall: score(outcomes, context),
+    byStep: range(horizon).map((ahead) => ({
+      step: ahead + 1,
+      scores: score(groups.get(ahead + 1) ?? [], context),
+    })),
   };
 }

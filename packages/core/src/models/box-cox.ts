@@ -12,10 +12,13 @@ export interface BoxCox {
 }
 
 // Below zero the inverse has a pole, so upper quantiles would be infinite.
-export const boxCoxOption = z
+const boxCoxChoice = z
   .union([z.boolean(), z.number().min(0).max(2)], { error: 'expected true, false or a λ from 0 to 2' })
-  .default(false)
   .describe('Box-Cox transform: false for none, true to estimate λ, or a λ from 0 to 2.');
+
+export function boxCoxOption(byDefault: boolean | number): z.ZodDefault<typeof boxCoxChoice> {
+  return boxCoxChoice.default(byDefault).describe(boxCoxChoice.description ?? '');
+}
 
 export function applyBoxCox(transform: BoxCox | null, value: number): number {
   if (!transform) return value;
@@ -26,7 +29,8 @@ export function applyBoxCox(transform: BoxCox | null, value: number): number {
 export function invertBoxCox(transform: BoxCox | null, value: number): number {
   if (!transform) return value;
   const { lambda, shift } = transform;
-  return (lambda === 0 ? Math.exp(value) : Math.max(lambda * value + 1, 0) ** (1 / lambda)) - shift;
+  // Several times faster than the power operator.
+  return Math.exp(lambda === 0 ? value : Math.log(Math.max(lambda * value + 1, 0)) / lambda) - shift;
 }
 
 export function transformAll(transform: BoxCox | null, values: Float64Array): Float64Array {

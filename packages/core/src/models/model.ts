@@ -1,7 +1,9 @@
 import type { z } from 'zod';
 import { AlisioError } from '../errors.ts';
-import { finiteOrNull } from '../numeric/statistics.ts';
-import type { History } from './history.ts';
+import { dot, finiteOrNull } from '../numeric/statistics.ts';
+import { isKnown } from '../series/series.ts';
+import type { History } from '../history/history.ts';
+import type { Distribution } from './distribution.ts';
 import type { Task } from './task.ts';
 
 /** What `fit` returns: plain JSON that can be stored, and that each model extends with its own fields. */
@@ -16,16 +18,30 @@ export interface Fitted {
   readonly observations: number;
   /** Estimated parameters, less the noise variance. */
   readonly parameterCount: number;
-  /** Gaussian, on the Box-Cox scale where there is one. Null for a perfect fit. */
+  /** Gaussian: for SARIMA and trees on any Box-Cox scale, else of the one-step errors. Null for a perfect fit. */
   readonly logLikelihood: number | null;
   readonly aic: number | null;
   readonly bic: number | null;
 }
 
-/** The forecast for one interval; `quantiles` follows the task's levels. */
-export interface Distribution {
-  readonly mean: number;
-  readonly quantiles: readonly number[];
+/** Estimates by name. A standard error is null where the data does not settle it. */
+export interface Coefficients {
+  readonly coefficients: Readonly<Record<string, number>>;
+  readonly standardErrors: Readonly<Record<string, number | null>>;
+}
+
+export function namedCoefficients(
+  names: readonly string[],
+  estimates: readonly number[],
+  errors: readonly number[],
+): Coefficients {
+  // Adding zero turns −0, which JSON does not keep, into 0.
+  return {
+    coefficients: Object.fromEntries(names.map((name, index) => [name, estimates[index] + 0])),
+    standardErrors: Object.fromEntries(
+      names.map((name, index) => [name, errors[index] > 0 ? finiteOrNull(errors[index]) : null]),
+    ),
+  };
 }
 
 export interface Model<Options = unknown, Fit extends Fitted = Fitted> {
@@ -57,6 +73,20 @@ export function criteriaOf(logLikelihood: number, observations: number, paramete
 /** Of independent normal errors, at the variance that fits them best. */
 export function gaussianLogLikelihood(variance: number, observations: number): number {
   return (-observations / 2) * (Math.log(2 * Math.PI * variance) + 1);
+}
+
+/** For a model with no likelihood of its own: that of its one-step errors, in the data's unit. */
+export function criteriaOfErrors(
+  values: Float64Array,
+  predicted: Float64Array,
+  parameterCount: number,
+): Criteria {
+  const errors = values.map((value, time) => value - predicted[time]).filter(isKnown);
+  return criteriaOf(
+    gaussianLogLikelihood(dot(errors, errors) / errors.length, errors.length),
+    errors.length,
+    parameterCount,
+  );
 }
 
 export function requireValues(model: string, needed: number, found: number): void {

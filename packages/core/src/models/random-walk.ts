@@ -1,7 +1,8 @@
 import { mean, range, sum } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
+import type { Distribution } from './distribution.ts';
 import { gaussianDistributions } from './gaussian.ts';
-import { criteriaOf, type Distribution, type Fitted, gaussianLogLikelihood } from './model.ts';
+import { criteriaOf, type Fitted, gaussianLogLikelihood } from './model.ts';
 import { lastInSeason } from './seasons.ts';
 import type { Task } from './task.ts';
 

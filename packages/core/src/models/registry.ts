@@ -1,13 +1,24 @@
 import { z } from 'zod';
 import { AlisioError, quote } from '../errors.ts';
 import { auto } from './auto/index.ts';
+import { harmonic } from './harmonic/index.ts';
 import type { Model } from './model.ts';
 import { persistence } from './persistence/index.ts';
 import { sarima } from './sarima/index.ts';
 import { seasonalNaive } from './seasonal-naive/index.ts';
+import { structural } from './structural/index.ts';
 import { starTree, strTree } from './tree/index.ts';
 
-export const MODELS: readonly Model[] = [auto, persistence, seasonalNaive, sarima, starTree, strTree];
+export const MODELS: readonly Model[] = [
+  auto,
+  persistence,
+  seasonalNaive,
+  harmonic,
+  structural,
+  sarima,
+  starTree,
+  strTree,
+];
 
 export function modelNamed(name: string): Model {
   const model = MODELS.find((candidate) => candidate.name === name);

@@ -1,11 +1,13 @@
-import { timeAt } from '../calendar/grid.ts';
-import { formatTime } from '../calendar/iso.ts';
+import { indexAt, timeAt } from '../calendar/grid.ts';
 import { AlisioError } from '../errors.ts';
+import { type FarmHistory, type History, measuredEnd, withValues } from '../history/history.ts';
 import { clamp } from '../numeric/statistics.ts';
-import { findGaps, type Series } from '../series/series.ts';
-import { type History, historyBefore } from './history.ts';
-import type { Distribution, Fitted, Model } from './model.ts';
+import { isKnown, type Series, windowOf } from '../series/series.ts';
+import { deliveredForecast } from './delivery.ts';
+import { blend, type Distribution, mapDistribution } from './distribution.ts';
+import type { Fitted, Model } from './model.ts';
 import type { Task } from './task.ts';
+import { type Training, trainingSetOf, trainingViewOf, type View, viewFor } from './training.ts';
 
 // Live runs and backtests reach every model through this file, so both get the same cut and the same bounds.
 
@@ -15,10 +17,17 @@ export interface ConfiguredModel {
   readonly options: unknown;
 }
 
+export interface Trained extends Fitted {
+  readonly training: Training;
+}
+
+/** What is expected to be delivered in one interval. */
 export interface ForecastStep extends Distribution {
   /** 1 for the interval that starts at the origin. */
   readonly step: number;
   readonly time: number;
+  /** What the wind allows, where curtailment is recorded. */
+  readonly available?: Distribution;
 }
 
 export function configure(model: Model, options: unknown = {}): ConfiguredModel {
@@ -30,31 +39,6 @@ export function configure(model: Model, options: unknown = {}): ConfiguredModel 
   throw new AlisioError('BAD_INPUT', `Bad options for ${model.name}. ${causes.join('; ')}.`);
 }
 
-function describeGaps(target: Series): string[] {
-  const gaps = findGaps(target.values);
-  if (gaps.length === 0) return [];
-  const missing = gaps.reduce((total, gap) => total + gap.length, 0);
-  const longest = gaps.reduce((best, gap) => (gap.length > best.length ? gap : best));
-  const from = formatTime(timeAt(target, longest.from), target);
-  return [
-    `The history lacks ${missing} of ${target.values.length} values. Its longest gap is ${longest.length}, from ${from}.`,
-  ];
-}
-
-function describeOutOfBounds({ target: { values }, capacity }: History): string[] {
-  const notes: string[] = [];
-  const above = values.filter((value) => value > 1.1 * (capacity ?? Infinity)).length;
-  if (above > 0)
-    notes.push(
-      `${above} values are more than 10% above the capacity of ${capacity ?? 0}. Check the unit and the capacity.`,
-    );
-  // An idle farm draws a little power, so a few values under zero are normal.
-  const below = values.filter((value) => value < 0).length;
-  if (below > values.length / 4)
-    notes.push(`${below} of ${values.length} values are below zero, and no forecast can be.`);
-  return notes;
-}
-
 export function describeIgnored(model: Model, { neighbours, weather }: History): string[] {
   const ignored = !model.usesOutsideVariables && neighbours.length + weather.length > 0;
   return ignored ? [`${model.name} takes no outside variables, so they were not used.`] : [];
@@ -63,46 +47,126 @@ export function describeIgnored(model: Model, { neighbours, weather }: History):
 /** Fits on what was known at the origin, by default the end of the history. */
 export function fitModel(
   { model, options }: ConfiguredModel,
-  history: History,
+  farm: FarmHistory,
   task: Task,
-  origin: number = history.target.values.length,
-): Fitted {
-  const known = historyBefore(history, origin, 0);
-  const fitted = model.fit(known, options, task);
-  const notes = [
-    ...describeGaps(known.target),
-    ...describeOutOfBounds(known),
-    ...describeIgnored(model, known),
-    ...fitted.notes,
-  ];
-  return { ...fitted, notes };
+  origin: number = farm.target.values.length,
+): Trained {
+  const { history, training } = trainingSetOf(farm, origin);
+  const fitted = model.fit(history, options, task);
+  return {
+    ...fitted,
+    notes: [...training.notes, ...describeIgnored(model, history), ...fitted.notes],
+    training,
+  };
 }
 
-export function withinBounds(value: number, { capacity }: History): number {
-  return clamp(value, 0, capacity ?? Infinity);
+/** A stored fit's notes for a later origin: those on its data give way to those on the data as it is now. */
+export function notesAt({ notes, training }: Trained, farm: FarmHistory, origin: number): string[] {
+  return [...trainingSetOf(farm, origin).training.notes, ...notes.slice(training.notes.length)];
+}
+
+function withinBounds(value: number, position: number, view: View): number {
+  return clamp(value * view.scaleAt(position), 0, view.capacityAt(position) ?? Infinity);
+}
+
+/**
+ * The distributions from the origin on. An interval in progress is completed with its own forecast. The
+ * mean follows from that; the spread narrows only by the share that was measured.
+ */
+function forecastOverDelay(
+  model: Model,
+  fitted: Fitted,
+  view: View,
+  farm: FarmHistory,
+  task: Task,
+  origin: number,
+): Distribution[] {
+  const { history } = view;
+  const end = measuredEnd(farm, origin);
+  const ahead = (known: History, lead: number): Distribution[] =>
+    model.forecast(fitted, known, { ...task, horizon: lead + task.horizon });
+  const without = ahead(history, origin - end);
+  const { share = 0, openings = [] } = farm.delay ?? {};
+  const opening = (openings[end] ?? NaN) / view.scaleAt(end);
+  if (!isKnown(opening)) return without.slice(-task.horizon);
+
+  const { length } = history.target.values;
+  const completed = windowOf(history.target.values, 0, length + 1);
+  completed[length] = opening + (1 - share) * (without[0].mean - opening);
+  const neighbours = history.neighbours.map(({ name, values }) => ({
+    name,
+    values: windowOf(values, 0, length + 1),
+  }));
+  return ahead({ ...withValues(history, completed), neighbours }, origin - end - 1)
+    .map((informed, index) => {
+      const wider = mapDistribution(
+        without[index + 1],
+        (value) => value + (informed.mean - without[index + 1].mean),
+      );
+      return blend([informed, wider], [share, 1 - share]);
+    })
+    .slice(-task.horizon);
 }
 
 /** Forecasts from what was known at the origin: ordered quantiles, within zero and the capacity. */
 export function forecastModel(
   model: Model,
-  fitted: Fitted,
-  history: History,
+  fitted: Trained,
+  farm: FarmHistory,
   task: Task,
-  origin: number = history.target.values.length,
+  origin: number = farm.target.values.length,
 ): ForecastStep[] {
-  return model
-    .forecast(fitted, historyBefore(history, origin, task.horizon), task)
-    .map((distribution, ahead) => {
-      const mean = withinBounds(distribution.mean, history);
-      const quantiles = distribution.quantiles
-        .map((value) => withinBounds(value, history))
-        .sort((a, b) => a - b);
-      if (!Number.isFinite(mean) || !quantiles.every(Number.isFinite)) {
-        throw new AlisioError(
-          'NOT_ENOUGH_DATA',
-          `${fitted.summary} has no finite forecast at step ${ahead + 1}. Shorten the horizon or give the capacity.`,
-        );
-      }
-      return { step: ahead + 1, time: timeAt(history.target, origin + ahead), mean, quantiles };
-    });
+  const view = viewFor(fitted.training, farm, origin, task.horizon);
+  const allowed = forecastOverDelay(model, fitted, view, farm, task, origin).map((distribution, ahead) => {
+    const { mean, quantiles } = mapDistribution(distribution, (value) =>
+      withinBounds(value, origin + ahead, view),
+    );
+    if (!Number.isFinite(mean) || !quantiles.every(Number.isFinite)) {
+      throw new AlisioError(
+        'NOT_ENOUGH_DATA',
+        `${fitted.summary} has no finite forecast at step ${ahead + 1}. Shorten the horizon or give the capacity.`,
+      );
+    }
+    return { mean, quantiles: quantiles.toSorted((a, b) => a - b) };
+  });
+  const { target, available } = farm;
+  const end = measuredEnd(farm, origin);
+  const delivered = available
+    ? deliveredForecast(
+        allowed,
+        task.quantiles,
+        target.values.subarray(0, end),
+        available.subarray(0, end),
+        origin - end,
+      )
+    : allowed;
+  return delivered.map((distribution, ahead) => ({
+    step: ahead + 1,
+    time: timeAt(target, origin + ahead),
+    ...distribution,
+    ...(available && { available: allowed[ahead] }),
+  }));
+}
+
+export interface InSample {
+  /** The values that the fit learnt from, in the farm's own terms. */
+  readonly measured: Series;
+  /** Each as predicted one step before it; NaN where there is no prediction. */
+  readonly predicted: Float64Array;
+  /** The same values as the model got them. */
+  readonly history: History;
+}
+
+export function inSampleOf(model: Model, fitted: Trained, farm: FarmHistory): InSample {
+  const view = trainingViewOf(fitted.training, farm);
+  const { history } = view;
+  const from = indexAt(farm.target, history.target.start);
+  return {
+    history,
+    measured: {
+      ...history.target,
+      values: windowOf(farm.available ?? farm.target.values, from, from + history.target.values.length),
+    },
+    predicted: model.oneStep(fitted, history).map((value, index) => withinBounds(value, from + index, view)),
+  };
 }

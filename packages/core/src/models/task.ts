@@ -14,11 +14,11 @@ const MAX_QUANTILES = 199;
 
 /** Fills in the defaults, orders the levels, and refuses what is out of range. */
 export function taskOf(request: Partial<Task> = {}): Task {
-  const {
-    horizon = DEFAULT_TASK.horizon,
-    quantiles = DEFAULT_TASK.quantiles,
-    seed = DEFAULT_TASK.seed,
-  } = request;
+  const { horizon = DEFAULT_TASK.horizon, seed = DEFAULT_TASK.seed } = request;
+  // A client's 0.1 + 0.2 is 0.3, and 15 digits survive any store.
+  const quantiles = (request.quantiles ?? DEFAULT_TASK.quantiles).map((level) =>
+    Number(level.toPrecision(15)),
+  );
   checkWholeNumber('The number of quantile levels', quantiles.length, 1, MAX_QUANTILES);
   const outside = quantiles.find((level) => !(level > 0 && level < 1));
   if (outside !== undefined) {

@@ -12,14 +12,14 @@ export interface Minimum extends Trial {
 }
 
 const MAX_ITERATIONS = 200;
-const DIFFERENCE = 1e-4;
+const DIFFERENCE = 1e-6;
 const LONGEST_STEP = 0.5;
 
-function gradientAt(objective: Objective, point: Float64Array): Float64Array {
+/** One-sided differences: in double precision they are accurate enough, at half the cost. */
+function gradientAt(objective: Objective, { point, value }: Trial): Float64Array {
   return point.map((coordinate, axis) => {
-    const above = objective(point.with(axis, coordinate + DIFFERENCE));
-    const below = objective(point.with(axis, coordinate - DIFFERENCE));
-    return Number.isFinite(above - below) ? (above - below) / (2 * DIFFERENCE) : 0;
+    const change = objective(point.with(axis, coordinate + DIFFERENCE)) - value;
+    return Number.isFinite(change) ? change / DIFFERENCE : 0;
   });
 }
 
@@ -60,7 +60,7 @@ export function minimise(
     (_, axis) => curvature?.[axis].slice() ?? new Float64Array(start.length).with(axis, 1),
   );
   let best: Trial = { point: start, value: objective(start) };
-  let gradient = gradientAt(objective, start);
+  let gradient = gradientAt(objective, best);
   let smallGains = 0;
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     const direction = Float64Array.from(inverseHessian, (row) => -dot(row, gradient));
@@ -69,7 +69,7 @@ export function minimise(
     if (!next) break;
     smallGains = best.value - next.value < tolerance ? smallGains + 1 : 0;
     if (smallGains === 2) return { ...next, inverseHessian };
-    const nextGradient = gradientAt(objective, next.point);
+    const nextGradient = gradientAt(objective, next);
     updateInverseHessian(
       inverseHessian,
       next.point.map((coordinate, axis) => coordinate - best.point[axis]),

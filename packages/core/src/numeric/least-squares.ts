@@ -35,14 +35,26 @@ export class ColumnSpace {
     return this.backSubstitute(this.project(target).along);
   }
 
+  /** For each coefficient, the weight that it gives to each row's target. */
+  influences(): Float64Array[] {
+    const inverse = this.inverseFactor();
+    return this.coordinates.map((_, column) => {
+      const weights = new Float64Array(this.basis[0].length);
+      this.basis.forEach((direction, unit) => addScaled(weights, inverse[unit][column], direction));
+      return weights;
+    });
+  }
+
   /** The diagonal of (X′X)⁻¹: each coefficient's variance over the residual variance. */
   varianceFactors(): number[] {
-    const inverse = this.basis.map((_, unit) =>
-      this.backSubstitute(this.basis.map((_, row) => Number(row === unit))),
-    );
+    const inverse = this.inverseFactor();
     return this.coordinates.map((_, column) =>
       inverse.reduce((total, entries) => total + entries[column] ** 2, 0),
     );
+  }
+
+  private inverseFactor(): number[][] {
+    return this.basis.map((_, unit) => this.backSubstitute(this.basis.map((_, row) => Number(row === unit))));
   }
 
   private project(vector: Float64Array): { along: number[]; rest: Float64Array } {

@@ -38,6 +38,25 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let index = 0; index < target.length; index++) target[index] += factor * source[index];
 }
 
+/** The variance of a sum of terms around zero, with Bartlett's weights on `lags` lags (Newey and West, 1987). */
+export function varianceOfSum(terms: Float64Array, lags: number): number {
+  let total = dot(terms, terms);
+  for (let lag = 1; lag <= lags; lag++) total += 2 * (1 - lag / (lags + 1)) * dot(terms.subarray(lag), terms);
+  return total;
+}
+
+export function centred(values: Float64Array): Float64Array {
+  const centre = mean(values);
+  return values.map((value) => value - centre);
+}
+
+/** Summed around the first value, so that equal values give exactly that value. */
+export function weightedMean(values: Numbers, weights: Numbers): number {
+  let total = 0;
+  for (let index = 0; index < values.length; index++) total += weights[index] * (values[index] - values[0]);
+  return values[0] + total / sum(weights);
+}
+
 export function extent(values: Numbers): [least: number, most: number] {
   let least = Infinity;
   let most = -Infinity;
@@ -66,4 +85,30 @@ export function finiteOrNull(value: number): number | null {
 /** 0, 1, …, length − 1 */
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
+}
+
+/** In the order in which the keys first appear. */
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function meanBy<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => number,
+  measure: (item: Item) => number,
+): Map<number, number> {
+  return new Map([...groupBy(items, keyOf)].map(([key, group]) => [key, mean(group.map(measure))]));
+}
+
+/** An autoregression's coefficients with one more lag, given its partial autocorrelation (Durbin, 1960). */
+export function lengthened(coefficients: readonly number[], partial: number): number[] {
+  return [
+    ...coefficients.map((value, lag) => value - partial * coefficients[coefficients.length - 1 - lag]),
+    partial,
+  ];
 }

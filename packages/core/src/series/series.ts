@@ -65,3 +65,14 @@ export function findGaps(values: Float64Array): Gap[] {
   }
   return gaps;
 }
+
+/** Fills gaps by straight lines, and those at either end with the nearest value. */
+export function bridgeGaps(values: Float64Array): Float64Array {
+  const bridged = values.slice();
+  for (const { from, length } of findGaps(values)) {
+    const before = values[from - 1] ?? values[from + length];
+    const slope = ((values[from + length] ?? before) - before) / (length + 1);
+    for (let step = 1; step <= length; step++) bridged[from - 1 + step] = before + slope * step;
+  }
+  return bridged;
+}

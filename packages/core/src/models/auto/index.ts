@@ -1,30 +1,23 @@
 import { z } from 'zod';
-import { AlisioError, isNotEnoughData } from '../../errors.ts';
-import { backtest, type BacktestPlan, holdOutStart } from '../../evaluation/backtest.ts';
-import { type History, latestOf } from '../history.ts';
-import type { Fitted, Model } from '../model.ts';
-import { persistence } from '../persistence/index.ts';
-import { configure, type ConfiguredModel, describeIgnored } from '../run.ts';
-import { sarima } from '../sarima/index.ts';
-import { seasonalNaive } from '../seasonal-naive/index.ts';
+import { AlisioError, unlessTooShort } from '../../errors.ts';
+import { type BacktestPlan, type BacktestRow, fitsOver, replay } from '../../evaluation/backtest.ts';
+import { type History, latestOf } from '../../history/history.ts';
+import { finiteOrNull, mean, range, sum, weightedMean } from '../../numeric/statistics.ts';
+import { isKnown } from '../../series/series.ts';
+import { blend, type Distribution, pinballLoss } from '../distribution.ts';
+import { criteriaOfErrors, type Fitted, type Model } from '../model.ts';
+import { describeIgnored } from '../run.ts';
 import { DEFAULT_TASK, type Task } from '../task.ts';
-import { starTree, strTree } from '../tree/index.ts';
-
-/** Simplest first, which settles a tie. */
-export const AUTO_CANDIDATES: readonly ConfiguredModel[] = [
-  configure(persistence),
-  configure(seasonalNaive),
-  configure(sarima, { boxCox: true }),
-  configure(starTree, { boxCox: true }),
-  configure(strTree, { boxCox: true }),
-];
+import { calibrated, type Calibration, calibrationFrom, UNCALIBRATED } from './calibration.ts';
+import { AUTO_CANDIDATES, type Candidate, candidateNamed, priorOf } from './candidates.ts';
+import { weightsFrom } from './weights.ts';
 
 const options = z.strictObject({
   candidates: z
     .array(z.enum(AUTO_CANDIDATES.map(({ model }) => model.name)))
     .min(1)
     .optional()
-    .describe('The models to choose among. By default all of them.'),
+    .describe('The models to combine. By default all of them.'),
 });
 
 export interface Trial {
@@ -34,81 +27,167 @@ export interface Trial {
   readonly refusal: string | null;
 }
 
+export interface Member {
+  readonly weight: number;
+  readonly fitted: Fitted;
+}
+
 export interface AutoFit extends Fitted {
   readonly trials: readonly Trial[];
-  readonly chosen: Fitted;
+  /** Heaviest first. */
+  readonly members: readonly Member[];
+  readonly calibration: Calibration;
 }
 
 /** Every candidate is fitted, so years of hours would take minutes. It is 57 years of weeks. */
 const MAX_VALUES = 3000;
 const MAX_ORIGINS = 104;
 const MAX_TRIAL_HORIZON = 200;
+/** Always the default levels, so that asking for other quantiles does not change the model. */
+const LEVELS = DEFAULT_TASK.quantiles;
 
-function innerPlan(history: History): BacktestPlan {
-  const testFrom = holdOutStart(history);
-  const stride = Math.max(1, Math.floor((history.target.values.length - testFrom) / MAX_ORIGINS));
+/** The last two fifths of the known values: for weeks at most two years of them, else spread out. */
+function innerPlan({ target: { values, resolution } }: History): BacktestPlan {
+  const known = range(values.length).filter((time) => isKnown(values[time]));
+  const tested = Math.min(Math.floor(0.4 * known.length), resolution === 'week' ? MAX_ORIGINS : Infinity);
+  const testFrom = known[known.length - tested] ?? values.length;
+  const stride = Math.max(1, Math.floor((values.length - testFrom) / MAX_ORIGINS));
   // An odd stride keeps the origins from all falling at the same time of day.
   return { testFrom, stride: stride % 2 === 0 ? stride + 1 : stride };
 }
 
-function tryCandidate(candidate: ConfiguredModel, history: History, task: Task): Trial {
-  const model = candidate.model.name;
-  // Always the default levels, so that asking for other quantiles does not change the model.
-  const trialTask = { ...DEFAULT_TASK, seed: task.seed, horizon: Math.min(task.horizon, MAX_TRIAL_HORIZON) };
-  try {
-    return {
-      model,
-      pinball: backtest(candidate, history, trialTask, innerPlan(history)).overall.pinball,
-      refusal: null,
-    };
-  } catch (error) {
-    if (!isNotEnoughData(error)) throw error;
-    return { model, pinball: null, refusal: error.message };
-  }
+interface Attempt extends Trial {
+  readonly rows: readonly BacktestRow[];
 }
 
-function candidateNamed(name: string): ConfiguredModel {
-  const candidate = AUTO_CANDIDATES.find(({ model }) => model.name === name);
-  if (!candidate) throw new AlisioError('BAD_INPUT', `This release has no candidate named ${name}.`);
-  return candidate;
+function tryCandidate(candidate: Candidate, history: History, { seed, horizon }: Task): Attempt {
+  const model = candidate.model.name;
+  const task = { quantiles: LEVELS, seed, horizon: Math.min(horizon, MAX_TRIAL_HORIZON) };
+  const rows = unlessTooShort(() =>
+    replay(fitsOver(candidate, history, task, innerPlan(history)), history, task),
+  );
+  if (rows instanceof AlisioError) return { model, pinball: null, refusal: rows.message, rows: [] };
+  return {
+    model,
+    pinball: finiteOrNull(mean(rows.map((row) => pinballLoss(row, row.actual, LEVELS)))),
+    refusal: null,
+    rows,
+  };
+}
+
+/** A weight for each attempt. With no backtest at all, the first takes everything. */
+function weigh(
+  attempts: readonly Attempt[],
+  priors: readonly number[],
+): { weights: number[]; calibration: Calibration } {
+  const rows = attempts.find(({ pinball }) => pinball !== null)?.rows;
+  if (!rows) return { weights: attempts.map((_, index) => Number(index === 0)), calibration: UNCALIBRATED };
+  const origins = new Set(rows.map(({ origin }) => origin)).size;
+  const weights = weightsFrom(
+    priors,
+    attempts.map(({ pinball }) => pinball ?? Infinity),
+    origins,
+  );
+  const kept = attempts.filter((_, index) => weights[index] > 0);
+  const keptWeights = weights.filter((weight) => weight > 0);
+  const outcomes = rows.map(({ actual }, row) => ({
+    actual,
+    ...blend(
+      kept.map((attempt) => attempt.rows[row]),
+      keptWeights,
+    ),
+  }));
+  return { weights, calibration: calibrationFrom(outcomes, LEVELS, origins) };
+}
+
+function describe(members: readonly Member[]): string {
+  return members.length === 1
+    ? members[0].fitted.summary
+    : members.map(({ weight, fitted }) => `${Math.round(100 * weight)}% ${fitted.model}`).join(' + ');
+}
+
+function oneStep({ members }: Pick<AutoFit, 'members'>, history: History): Float64Array {
+  const weights = members.map(({ weight }) => weight);
+  const predictions = members.map(({ fitted }) =>
+    candidateNamed(fitted.model).model.oneStep(fitted, history),
+  );
+  return history.target.values.map((_, time) =>
+    weightedMean(
+      predictions.map((predicted) => predicted[time]),
+      weights,
+    ),
+  );
 }
 
 export const auto: Model<z.infer<typeof options>, AutoFit> = {
   name: 'auto',
   description:
-    'Backtests each candidate on the last fifth of the history and takes the one with the least pinball loss.',
+    'Combines the other models with weights from a backtest, and calibrates the quantiles on its errors.',
   options,
   usesOutsideVariables: true,
 
   fit(whole, { candidates: names }, task): AutoFit {
     const history = latestOf(whole, MAX_VALUES, 0);
     const candidates = AUTO_CANDIDATES.filter(({ model }) => names?.includes(model.name) ?? true);
-    const trials = candidates.map((candidate) => tryCandidate(candidate, history, task));
-    const best = trials.reduce((leader, trial) =>
-      (trial.pinball ?? Infinity) < (leader.pinball ?? Infinity) ? trial : leader,
+    const attempts = candidates.map((candidate) => tryCandidate(candidate, history, task));
+    const { weights, calibration } = weigh(
+      attempts,
+      candidates.map((candidate) => priorOf(candidate, history.target.resolution)),
     );
-    const winner = candidateNamed(best.model);
-    const chosen = winner.model.fit(history, winner.options, task);
-    const untried = trials.filter(({ pinball }) => pinball === null).map(({ model }) => model);
-    const { summary, observations, parameterCount, logLikelihood, aic, bic } = chosen;
-    const notes = untried.length > 0 ? [`The history is too short to backtest ${untried.join(', ')}.`] : [];
-    if (history.target.start > whole.target.start)
-      notes.push(`auto learnt from the latest ${MAX_VALUES} values.`);
+    const members = candidates
+      .flatMap(({ model, options }, index) =>
+        weights[index] > 0 ? [{ weight: weights[index], fitted: model.fit(history, options, task) }] : [],
+      )
+      .sort((a, b) => b.weight - a.weight);
+
+    const untried = attempts.filter(({ pinball }) => pinball === null).map(({ model }) => model);
+    const models = members.map(({ fitted }) => candidateNamed(fitted.model).model);
+    const notes = [
+      ...(untried.length > 0
+        ? [
+            `The history is too short to backtest ${untried.join(', ')}, so auto falls back on ${models.map(({ name }) => name).join(' and ')}.`,
+          ]
+        : []),
+      ...(history.target.start > whole.target.start
+        ? [`auto learnt from the latest ${MAX_VALUES} values.`]
+        : []),
+      ...(models.some((model) => model.usesOutsideVariables) ? [] : describeIgnored(models[0], history)),
+      ...members.flatMap(({ fitted }) => fitted.notes),
+    ];
+    const parameterCount = Math.round(
+      sum(members.map(({ weight, fitted }) => weight * fitted.parameterCount)),
+    );
     return {
       model: 'auto',
-      formatVersion: 1,
-      summary,
-      notes: [...notes, ...describeIgnored(winner.model, history), ...chosen.notes],
-      observations,
-      parameterCount,
-      logLikelihood,
-      aic,
-      bic,
-      trials,
-      chosen,
+      formatVersion: 2,
+      summary: describe(members),
+      notes,
+      ...criteriaOfErrors(history.target.values, oneStep({ members }, history), parameterCount),
+      trials: attempts.map(({ model, pinball, refusal }) => ({ model, pinball, refusal })),
+      members,
+      calibration,
     };
   },
 
-  forecast: ({ chosen }, history, task) => candidateNamed(chosen.model).model.forecast(chosen, history, task),
-  oneStep: ({ chosen }, history) => candidateNamed(chosen.model).model.oneStep(chosen, history),
+  forecast({ members, calibration }, history, task): Distribution[] {
+    const weights = members.map(({ weight }) => weight);
+    // The calibration turns about the median, whether or not that was asked for.
+    const levels = [...new Set([...task.quantiles, 0.5])].sort((a, b) => a - b);
+    const forecasts = members.map(({ fitted }) =>
+      candidateNamed(fitted.model).model.forecast(fitted, history, { ...task, quantiles: levels }),
+    );
+    return range(task.horizon).map((ahead) => {
+      const { mean, quantiles } = calibrated(
+        blend(
+          forecasts.map((steps) => steps[ahead]),
+          weights,
+        ),
+        levels,
+        calibration,
+      );
+      return { mean, quantiles: quantiles.filter((_, index) => task.quantiles.includes(levels[index])) };
+    });
+  },
+
+  oneStep,
 };

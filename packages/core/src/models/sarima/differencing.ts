@@ -1,4 +1,4 @@
-import { clamp, dot, mean, range, variance } from '../../numeric/statistics.ts';
+import { centred, clamp, dot, mean, range, variance, varianceOfSum } from '../../numeric/statistics.ts';
 import { difference } from './process.ts';
 
 /** The 5% point of the KPSS statistic for a stationary level (Kwiatkowski et al., 1992). */
@@ -6,14 +6,9 @@ const KPSS_CRITICAL_VALUE = 0.463;
 
 export function kpssStatistic(values: Float64Array): number {
   const count = values.length;
-  const centre = mean(values);
-  const deviations = values.map((value) => value - centre);
+  const deviations = centred(values);
   // The short window of R's forecast package.
-  const window = Math.floor((3 * Math.sqrt(count)) / 13);
-  let longRun = dot(deviations, deviations);
-  for (let lag = 1; lag <= window; lag++) {
-    longRun += 2 * (1 - lag / (window + 1)) * dot(deviations.subarray(lag), deviations);
-  }
+  const longRun = varianceOfSum(deviations, Math.floor((3 * Math.sqrt(count)) / 13));
   let running = 0;
   const partialSums = deviations.map((deviation) => (running += deviation));
   return longRun > 0 ? dot(partialSums, partialSums) / (count * longRun) : 0;

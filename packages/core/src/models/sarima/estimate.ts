@@ -1,6 +1,6 @@
 import { minimise, type Minimum } from '../../numeric/bfgs.ts';
-import { mean, range, variance } from '../../numeric/statistics.ts';
-import { findGaps, isKnown } from '../../series/series.ts';
+import { lengthened, mean, range, variance } from '../../numeric/statistics.ts';
+import { bridgeGaps, isKnown } from '../../series/series.ts';
 import { differenceCount, type Likelihood, likelihoodOf, type Parameters } from './likelihood.ts';
 import { difference, differencingOf, type Specification } from './process.ts';
 
@@ -11,6 +11,7 @@ export interface Estimate extends Likelihood {
 
 // In log-likelihood per value.
 const SEARCH_TOLERANCE = 2e-5;
+const START_TOLERANCE = 1e-6;
 const FINAL_TOLERANCE = 1e-9;
 /** In log-likelihood over all values. */
 const LAST_CLIMB_GAIN = 5e-4;
@@ -37,14 +38,7 @@ export function leastLength(specification: Specification): number {
 
 /** Partial autocorrelations within ±1 give exactly the stable polynomials (Jones, 1980). */
 function fromPartials(partials: readonly number[]): number[] {
-  let coefficients: number[] = [];
-  for (const partial of partials) {
-    coefficients = [
-      ...coefficients.map((value, lag, all) => value - partial * all[all.length - 1 - lag]),
-      partial,
-    ];
-  }
-  return coefficients;
+  return partials.reduce(lengthened, []);
 }
 
 /** Maps the optimiser's free coordinates to parameters, the same way whatever the unit of the data. */
@@ -89,16 +83,6 @@ function startingPoint({ order, seasonal, constant }: Specification, [ar, ma]: n
   ]);
 }
 
-/** Fills the gaps of a trimmed series by straight lines. For choosing an order and a start, never a result. */
-function bridgeGaps(values: Float64Array): Float64Array {
-  const bridged = values.slice();
-  for (const { from, length } of findGaps(values)) {
-    const slope = (values[from + length] - values[from - 1]) / (length + 1);
-    for (let step = 1; step <= length; step++) bridged[from - 1 + step] = values[from - 1] + slope * step;
-  }
-  return bridged;
-}
-
 interface Climber {
   climb(values: Float64Array, start: Float64Array, tolerance: number, like?: Minimum): Minimum;
   result(values: Float64Array, found: Minimum): Estimate;
@@ -130,7 +114,7 @@ export function estimateRoughly(specification: Specification, values: Float64Arr
   );
 }
 
-/** What orders and starting points are compared on: the latest values, without gaps. */
+/** What orders and starting points are compared on: the latest values, with gaps bridged. Never a result. */
 export function searchSample(values: Float64Array, reach: number): Float64Array {
   return bridgeGaps(values).slice(-Math.max(SEARCH_WINDOW, 6 * reach));
 }
@@ -140,10 +124,11 @@ export function estimate(specification: Specification, values: Float64Array): Es
   const sample = searchSample(values, leastLength(specification));
   const climber = climberFor(specification, sample);
   const starts = specification.order[2] > 0 ? STARTS : STARTS.slice(0, 1);
-  const best = starts
-    .map((start) => climber.climb(sample, startingPoint(specification, start), FINAL_TOLERANCE))
+  const highest = starts
+    .map((start) => climber.climb(sample, startingPoint(specification, start), START_TOLERANCE))
     // A later start must win by more than rounding, or a change of unit could pick another maximum.
-    .reduce((leader, found) => (found.value < leader.value - 1e-7 ? found : leader));
+    .reduce((leader, found) => (found.value < leader.value - 10 * START_TOLERANCE ? found : leader));
+  const best = climber.climb(sample, highest.point, FINAL_TOLERANCE, highest);
   if (sample.length === values.length && values.every(isKnown)) return climber.result(values, best);
   // Drawn in from the edge of invertibility, where every gradient is zero.
   const start = best.point.map((coordinate) => 0.95 * coordinate);

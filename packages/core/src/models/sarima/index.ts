@@ -1,16 +1,26 @@
 import { z } from 'zod';
 import { seasonalPeriod } from '../../calendar/season.ts';
 import { AlisioError } from '../../errors.ts';
+import type { History } from '../../history/history.ts';
 import { range } from '../../numeric/statistics.ts';
 import { countKnown, isKnown, trimSeries, windowOf } from '../../series/series.ts';
 import { type BoxCox, boxCoxOption, chooseBoxCox, describeBoxCox, transformAll } from '../box-cox.ts';
+import type { Distribution } from '../distribution.ts';
 import { gaussianDistributions } from '../gaussian.ts';
-import { criteriaOf, type Distribution, type Fitted, type Model, requireValues } from '../model.ts';
+import {
+  type Coefficients,
+  criteriaOf,
+  type Fitted,
+  type Model,
+  namedCoefficients,
+  requireValues,
+} from '../model.ts';
 import { hasEverySeason, requireEverySeason } from '../seasons.ts';
 import { chooseOrder, type OrderChoice } from './auto-order.ts';
 import { type Estimate, estimate, leastLength, parameterCount } from './estimate.ts';
 import { differenceCount, type Parameters, predict } from './likelihood.ts';
-import type { Specification } from './process.ts';
+import type { Predictions, Specification } from './process.ts';
+import { flatten, standardErrorsOf, TERMS } from './standard-errors.ts';
 
 const order = z.tuple([z.int().min(0).max(60), z.int().min(0).max(3), z.int().min(0).max(60)]);
 
@@ -27,14 +37,13 @@ const options = z.strictObject({
     .boolean()
     .optional()
     .describe('A mean, or a drift after one difference. By default a mean and no drift, or chosen.'),
-  boxCox: boxCoxOption,
+  boxCox: boxCoxOption(false),
 });
 type Options = z.infer<typeof options>;
 
-export interface SarimaFit extends Fitted, Specification {
+/** The coefficients are named as in R: ar1, ma1, sar1, sma1, intercept, drift. */
+export interface SarimaFit extends Fitted, Specification, Coefficients {
   readonly boxCox: BoxCox | null;
-  /** Named as in R: ar1, ma1, sar1, sma1, intercept, drift. */
-  readonly coefficients: Readonly<Record<string, number>>;
   readonly sigma2: number;
 }
 
@@ -84,18 +93,15 @@ function specify(values: Float64Array, chosen: Options, period: number): OrderCh
   return choice;
 }
 
-const TERMS = ['ar', 'ma', 'sar', 'sma'] as const;
-
 function levelName(specification: Specification): string {
   return differenceCount(specification) > 0 ? 'drift' : 'intercept';
 }
 
-function coefficientsOf({ specification, parameters }: Estimate): Record<string, number> {
-  const entries = TERMS.flatMap((term) =>
-    parameters[term].map((value, lag): [string, number] => [`${term}${lag + 1}`, value]),
-  );
-  if (specification.constant) entries.push([levelName(specification), parameters.level]);
-  return Object.fromEntries(entries);
+function coefficientsOf(found: Estimate, values: Float64Array): Coefficients {
+  const { specification, parameters } = found;
+  const names = TERMS.flatMap((term) => parameters[term].map((_, lag) => `${term}${lag + 1}`));
+  if (specification.constant) names.push(levelName(specification));
+  return namedCoefficients(names, flatten(parameters), standardErrorsOf(found, values));
 }
 
 function parametersOf(fitted: SarimaFit): Parameters {
@@ -121,6 +127,24 @@ function forecastWindow(fitted: SarimaFit, values: Float64Array): Float64Array {
   return window.subarray(window.findIndex(isKnown));
 }
 
+function predictHistory(fitted: SarimaFit, { target }: History): Predictions {
+  const first = target.values.findIndex(isKnown);
+  const values = transformAll(fitted.boxCox, target.values.subarray(first));
+  const { means, variances } = predict(fitted, parametersOf(fitted), values, 0);
+  return {
+    means: windowOf(means, -first, values.length),
+    variances: windowOf(variances, -first, values.length),
+  };
+}
+
+/** The innovations on the transformed scale, each brought to the variance σ², as R gives them. */
+export function residualsOf(fitted: SarimaFit, history: History): Float64Array {
+  const { means, variances } = predictHistory(fitted, history);
+  return transformAll(fitted.boxCox, history.target.values).map(
+    (value, time) => (value - means[time]) / Math.sqrt(variances[time]),
+  );
+}
+
 export const sarima: Model<Options, SarimaFit> = {
   name: 'sarima',
   description: 'Seasonal ARIMA by exact maximum likelihood, with a given or an automatic order.',
@@ -144,7 +168,7 @@ export const sarima: Model<Options, SarimaFit> = {
       ...criteriaOf(found.logLikelihood, found.observations, parameterCount(specification)),
       ...specification,
       boxCox,
-      coefficients: coefficientsOf(found),
+      ...coefficientsOf(found, values),
       sigma2: found.sigma2,
     };
   },
@@ -159,12 +183,9 @@ export const sarima: Model<Options, SarimaFit> = {
     return gaussianDistributions(steps, quantiles, fitted.boxCox);
   },
 
-  oneStep(fitted, { target }): Float64Array {
-    const first = target.values.findIndex(isKnown);
-    const values = transformAll(fitted.boxCox, target.values.subarray(first));
-    const { means, variances } = predict(fitted, parametersOf(fitted), values, 0);
+  oneStep(fitted, history): Float64Array {
+    const { means, variances } = predictHistory(fitted, history);
     const steps = Array.from(means, (mean, time) => ({ mean, variance: fitted.sigma2 * variances[time] }));
-    const predicted = Float64Array.from(gaussianDistributions(steps, [], fitted.boxCox), (step) => step.mean);
-    return windowOf(predicted, -first, values.length);
+    return Float64Array.from(gaussianDistributions(steps, [], fitted.boxCox), (step) => step.mean);
   },
 };

@@ -22,6 +22,14 @@ export function differenceCount({ order, seasonal }: Pick<Specification, 'order'
   return order[1] + seasonal[1];
 }
 
+// A fit takes a few hundred likelihoods, so compiling costs as much as running. Each loop is therefore a small
+// function of its own, and V8 leaves the long ones around them alone.
+
+function addLine(values: Float64Array, offset: number, slope: number): Float64Array {
+  for (let time = 0; time < values.length; time++) values[time] += offset + slope * time;
+  return values;
+}
+
 /** Predicts every position of a series that starts with a known value, and `horizon` more. */
 export function predict(
   specification: Specification,
@@ -33,25 +41,16 @@ export function predict(
   const differenced = differenceCount(specification) > 0;
   const offset = differenced ? values[0] : parameters.level;
   const drift = differenced ? parameters.level : 0;
-  const centred = new Float64Array(values.length);
-  let complete = true;
-  for (let time = 0; time < values.length; time++) {
-    centred[time] = values[time] - offset - drift * time;
-    complete &&= isKnown(values[time]);
-  }
-  const filter = complete && horizon <= LONGEST_FAST_HORIZON ? fastFilter : kalmanFilter;
-  const { means, variances } = filter(processOf(specification, parameters), centred, horizon);
-  for (let time = 0; time < means.length; time++) means[time] += offset + drift * time;
-  return { means, variances };
+  const filter = values.includes(NaN) || horizon > LONGEST_FAST_HORIZON ? kalmanFilter : fastFilter;
+  const { means, variances } = filter(
+    processOf(specification, parameters),
+    addLine(values.slice(), -offset, -drift),
+    horizon,
+  );
+  return { means: addLine(means, offset, drift), variances };
 }
 
-/** The exact Gaussian likelihood, with the noise variance concentrated out. */
-export function likelihoodOf(
-  specification: Specification,
-  parameters: Parameters,
-  values: Float64Array,
-): Likelihood {
-  const { means, variances } = predict(specification, parameters, values, 0);
+function likelihoodFrom({ means, variances }: Predictions, values: Float64Array): Likelihood {
   let squares = 0;
   let observations = 0;
   let logDeterminant = 0;
@@ -75,4 +74,13 @@ export function likelihoodOf(
     sigma2,
     observations,
   };
+}
+
+/** The exact Gaussian likelihood, with the noise variance concentrated out. */
+export function likelihoodOf(
+  specification: Specification,
+  parameters: Parameters,
+  values: Float64Array,
+): Likelihood {
+  return likelihoodFrom(predict(specification, parameters, values, 0), values);
 }

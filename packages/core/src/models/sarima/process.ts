@@ -106,45 +106,56 @@ export function impulseResponse(ar: Polynomial, ma: Polynomial, count: number): 
   return integrate(recursionOf(ar), weights);
 }
 
-/** Runs Durbin-Levinson backwards to the lower-order predictors, which give the lags one by one. */
+/** One step of Durbin-Levinson backwards: the best predictor with one lag fewer than `size`. */
+function shortened(longer: Float64Array, size: number): Float64Array {
+  const partial = longer[size - 1];
+  // A seasonal polynomial has few partial autocorrelations that are not zero.
+  if (partial === 0) return longer;
+  const shorter = longer.slice(0, size - 1);
+  for (let lag = 0; lag < size - 1; lag++)
+    shorter[lag] = (longer[lag] + partial * longer[size - 2 - lag]) / (1 - partial * partial);
+  return shorter;
+}
+
+function predictLag(predictor: Float64Array, covariances: Float64Array, lag: number): number {
+  let total = 0;
+  for (let back = 1; back <= lag; back++) total += predictor[back - 1] * covariances[lag - back];
+  return total;
+}
+
+/** The predictors of each lower order give the lags one by one. */
 function autoregressiveCovariances(ar: Polynomial, count: number): Float64Array {
   const order = ar.length - 1;
-  const predictors = [Array.from(ar.subarray(1), (coefficient) => -coefficient)];
-  let variance = 1;
+  const predictors: Float64Array[] = [ar.slice(1).map((coefficient) => -coefficient)];
+  const covariances = new Float64Array(count).fill(1, 0, 1);
   for (let size = order; size > 0; size--) {
-    const longer = predictors[order - size];
-    const partial = longer[size - 1];
-    const unexplained = 1 - partial * partial;
-    const shorter = longer.slice(0, -1);
-    for (let lag = 0; lag < size - 1; lag++)
-      shorter[lag] = (longer[lag] + partial * longer[size - 2 - lag]) / unexplained;
-    predictors.push(shorter);
-    variance /= unexplained;
+    covariances[0] /= 1 - predictors[order - size][size - 1] ** 2;
+    predictors.push(shortened(predictors[order - size], size));
   }
-  const covariances = new Float64Array(count);
   const recursion = recursionOf(ar);
-  covariances[0] = variance;
-  for (let lag = 1; lag < count; lag++) {
-    if (lag >= order) covariances[lag] = recur(recursion, covariances, lag);
-    else
-      for (let back = 1; back <= lag; back++)
-        covariances[lag] += predictors[order - lag][back - 1] * covariances[lag - back];
-  }
+  for (let lag = 1; lag < count; lag++)
+    covariances[lag] =
+      lag < order
+        ? predictLag(predictors[order - lag], covariances, lag)
+        : recur(recursion, covariances, lag);
   return covariances;
+}
+
+/** Convolves a sequence that is symmetric about lag 0 with weights that are centred on it. */
+function smoothed(base: Float64Array, weights: Polynomial, count: number): Float64Array {
+  const reach = (weights.length - 1) / 2;
+  const result = new Float64Array(count);
+  for (let shift = 0; shift < weights.length; shift++) {
+    if (weights[shift] === 0) continue;
+    for (let lag = 0; lag < count; lag++) result[lag] += weights[shift] * base[Math.abs(lag + shift - reach)];
+  }
+  return result;
 }
 
 /** The autocovariances of the differenced series at lags 0 to count − 1. */
 export function autocovariances({ ar, ma }: Process, count: number): Float64Array {
   const reach = ma.length - 1;
-  const base = autoregressiveCovariances(ar, count + reach);
-  const smoothing = multiply(ma, ma.toReversed());
-  const covariances = new Float64Array(count);
-  for (let shift = 0; shift < smoothing.length; shift++) {
-    if (smoothing[shift] === 0) continue;
-    for (let lag = 0; lag < count; lag++)
-      covariances[lag] += smoothing[shift] * base[Math.abs(lag + shift - reach)];
-  }
-  return covariances;
+  return smoothed(autoregressiveCovariances(ar, count + reach), multiply(ma, ma.toReversed()), count);
 }
 
 /** Each position's prediction from all before it, with its variance over σ². NaN while the start is unknown. */

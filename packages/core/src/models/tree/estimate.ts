@@ -3,6 +3,7 @@ import { clamp, dot, extent, quantileOfSorted, sum } from '../../numeric/statist
 import {
   leavesOf,
   nodeValues,
+  parentOf,
   type Problem,
   regress,
   type Regression,
@@ -107,7 +108,7 @@ export function estimateSplit(
   if (!start) return null;
   const refined = refine(problem, start);
   // The split above was placed without this one, often as a compromise between two thresholds.
-  const parent = refined.transitions.findIndex(({ node }) => node === Math.floor((leaf - 1) / 2));
+  const parent = refined.transitions.findIndex(({ node }) => node === parentOf(leaf));
   if (parent < 0) return refined;
   const { node, column: parentColumn } = refined.transitions[parent];
   const above = regress(problem, refined.transitions.slice(0, parent));

@@ -1,17 +1,10 @@
-import { mean } from '../../numeric/statistics.ts';
-import { applyBoxCox, type BoxCox, invertBoxCox } from '../box-cox.ts';
-import type { Fitted } from '../model.ts';
-import type { Evidence, GrownTree } from './grow.ts';
-import {
-  highChild,
-  leavesOf,
-  logistic,
-  lowChild,
-  nodeCoefficients,
-  nodeValues,
-  type Problem,
-} from './regression.ts';
-import type { Column, Variable } from './variables.ts';
+import type { History } from '../../history/history.ts';
+import { addScaled, product } from '../../numeric/statistics.ts';
+import { applyBoxCox, type BoxCox, transformAll } from '../box-cox.ts';
+import type { Coefficients, Fitted } from '../model.ts';
+import type { Evidence } from './grow.ts';
+import { highChild, isUnder, logistic, lowChild } from './regression.ts';
+import { type Variable, variableColumn } from './variables.ts';
 
 export interface Split {
   /** The root is 0; node j has the children 2j + 1, below the threshold, and 2j + 2, above it. */
@@ -23,15 +16,17 @@ export interface Split {
   readonly gamma: number;
   /** The variable's standard deviation, after any Box-Cox transform. */
   readonly scale: number;
+  /** Standard errors; null where the data does not settle them. */
+  readonly thresholdError?: number | null;
+  readonly gammaError?: number | null;
   readonly test: Evidence;
 }
 
-export interface Leaf {
+/** The coefficients are `intercept`, and a slope for each regressor by name. */
+export interface Leaf extends Coefficients {
   readonly node: number;
   /** The mean membership over the fit's rows. */
   readonly share: number;
-  /** `intercept`, and a slope for each regressor by name. */
-  readonly coefficients: Readonly<Record<string, number>>;
 }
 
 /** How a neighbour moves on after the origin: a first-order autoregression, with shocks beside `residuals`. */
@@ -54,67 +49,59 @@ export interface TreeFit extends Fitted {
   readonly neighbours: readonly NeighbourModel[];
 }
 
-export function splitsOf({ tree, evidence }: GrownTree, boxCox: BoxCox | null): Split[] {
-  return tree.transitions.map(({ node, column: { variable, centre, spread }, gamma, location }, index) => ({
-    node,
-    variable: variable.name,
-    threshold: invertBoxCox(variable.source === 'target' ? boxCox : null, centre + spread * location),
-    gamma,
-    scale: spread,
-    test: evidence[index],
-  }));
+/** The values of each of the fit's variables, in their order, over many rows or simulated paths. */
+export type Inputs = readonly Float64Array[];
+
+export function inputsOver(fitted: TreeFit, history: History): Inputs {
+  const target = transformAll(fitted.boxCox, history.target.values);
+  return fitted.variables.map((variable) => variableColumn(variable, history, target));
 }
 
-/** Undoes the standardisation; `offset` is what was taken off the response. */
-export function describeLeaves(
-  problem: Problem,
-  { tree }: GrownTree,
-  regressors: readonly Column[],
-  offset: number,
-): Leaf[] {
-  const byNode = nodeCoefficients(problem, tree);
-  return leavesOf(tree.transitions).map((node) => {
-    const [constant, ...standardised] = nodeValues(byNode, node);
-    const slopes = regressors.map(({ spread }, term) => standardised[term] / spread);
-    const intercept = regressors.reduce(
-      (total, { centre }, term) => total - slopes[term] * centre,
-      offset + constant,
-    );
-    const named = regressors.map(({ variable }, term): [string, number] => [variable.name, slopes[term]]);
-    return {
-      node,
-      share: mean(nodeValues(tree.memberships, node)),
-      coefficients: { intercept, ...Object.fromEntries(named) },
-    };
-  });
+/** The weight of a split's high child in each row. */
+function transition(fitted: TreeFit, split: Split, inputs: Inputs): Float64Array {
+  const input = fitted.variables.findIndex(({ name }) => name === split.variable);
+  const location = applyBoxCox(
+    fitted.variables[input].source === 'target' ? fitted.boxCox : null,
+    split.threshold,
+  );
+  const steepness = split.gamma / split.scale;
+  const weights = inputs[input].slice();
+  for (let row = 0; row < weights.length; row++)
+    weights[row] = logistic(steepness * (weights[row] - location));
+  return weights;
 }
 
-/** The membership-weighted sum of the leaves, for inputs in the order of `variables`. */
-export type Predictor = (inputs: Float64Array) => number;
-
-export function predictorOf(fitted: TreeFit, node: number = 0): Predictor {
+/** The membership-weighted sum of the leaves under a node, in each of `rows` rows. */
+export function predictRows(fitted: TreeFit, inputs: Inputs, rows: number, node: number = 0): Float64Array {
   const split = fitted.splits.find((candidate) => candidate.node === node);
   if (split) {
-    const input = fitted.variables.findIndex(({ name }) => name === split.variable);
-    const location = applyBoxCox(
-      fitted.variables[input].source === 'target' ? fitted.boxCox : null,
-      split.threshold,
+    const weights = transition(fitted, split, inputs);
+    const [low, high] = [lowChild(node), highChild(node)].map((child) =>
+      predictRows(fitted, inputs, rows, child),
     );
-    const low = predictorOf(fitted, lowChild(node));
-    const high = predictorOf(fitted, highChild(node));
-    return (inputs) => {
-      const weight = logistic((split.gamma * (inputs[input] - location)) / split.scale);
-      return (1 - weight) * low(inputs) + weight * high(inputs);
-    };
+    for (let row = 0; row < rows; row++) low[row] += weights[row] * (high[row] - low[row]);
+    return low;
   }
   const [{ coefficients }] = fitted.leaves.filter((leaf) => leaf.node === node);
-  const slopes = fitted.variables.map(({ name }) =>
-    Object.hasOwn(coefficients, name) ? coefficients[name] : 0,
-  );
-  const { intercept } = coefficients;
-  return (inputs) => {
-    let total = intercept;
-    for (let input = 0; input < slopes.length; input++) total += slopes[input] * inputs[input];
-    return total;
-  };
+  const output = new Float64Array(rows).fill(coefficients.intercept);
+  fitted.variables.forEach(({ name }, input) => {
+    if (Object.hasOwn(coefficients, name)) addScaled(output, coefficients[name], inputs[input]);
+  });
+  return output;
+}
+
+/** A node's membership at each position of a history; NaN where a variable that decides it is missing. */
+export function membershipsOf(fitted: TreeFit, node: number, history: History): Float64Array {
+  const inputs = inputsOver(fitted, history);
+  return fitted.splits
+    .filter((split) => split.node !== node && isUnder(node, split.node))
+    .map((split) =>
+      transition(fitted, split, inputs).map((high) =>
+        isUnder(node, highChild(split.node)) ? high : 1 - high,
+      ),
+    )
+    .reduce(
+      product,
+      history.target.values.map(() => 1),
+    );
 }

@@ -1,29 +1,23 @@
 import { z } from 'zod';
 import { AlisioError } from '../../errors.ts';
 import { ColumnSpace } from '../../numeric/least-squares.ts';
-import { mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
+import { centred, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
 import { countKnown, isKnown } from '../../series/series.ts';
 import { boxCoxOption, chooseBoxCox, describeBoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
-import type { History, OutsideVariable } from '../history.ts';
+import type { History, OutsideVariable } from '../../history/history.ts';
 import { criteriaOf, gaussianLogLikelihood, type Model, requireValues } from '../model.ts';
-import {
-  describeLeaves,
-  type NeighbourModel,
-  predictorOf,
-  type Split,
-  splitsOf,
-  type TreeFit,
-} from './fitted.ts';
+import { describeTree } from './describe.ts';
+import { inputsOver, type NeighbourModel, predictRows, type Split, type TreeFit } from './fitted.ts';
 import { grow } from './grow.ts';
 import { simulate } from './simulate.ts';
-import { sampleOf, valueAt, type Variable, variablesOf } from './variables.ts';
+import { sampleOf, type Variable, variablesOf } from './variables.ts';
 
 const strOptions = z.strictObject({
   lags: z.int().min(0).max(60).default(4).describe('Lags 1 to this one are candidates for a split.'),
   week: z.boolean().default(true).describe('Whether the week of the year is a candidate for a split.'),
   alpha: z.number().gt(0).lt(1).default(0.05).describe('The level of the first test for a split.'),
   maxSplits: z.int().min(0).max(30).default(7).describe('Growth stops here even if a test still rejects.'),
-  boxCox: boxCoxOption,
+  boxCox: boxCoxOption(false),
 });
 const starOptions = strOptions.extend({
   order: z
@@ -37,11 +31,8 @@ type Options = z.infer<typeof starOptions>;
 
 const KEPT_RESIDUALS = 2000;
 const SPARE_ROWS = 8;
-
-function centred(values: Float64Array, stretch: number = 1): number[] {
-  const centre = mean(values);
-  return Array.from(values, (value) => (value - centre) * stretch);
-}
+/** Equally likely residuals, over which a back-transformed mean is averaged. */
+const SHOCKS = 20;
 
 function fitNeighbour({ name, values }: OutsideVariable, times: readonly number[]): NeighbourModel {
   const pairs = times.filter((time) => isKnown(values[time]));
@@ -49,7 +40,7 @@ function fitNeighbour({ name, values }: OutsideVariable, times: readonly number[
   const space = new ColumnSpace([previous.map(() => 1), previous]);
   const [intercept, slope] = space.coefficients(Float64Array.from(pairs, (time) => values[time]));
   const shocks = Float64Array.from(times, (time) => values[time] - intercept - slope * values[time - 1] || 0);
-  return { column: name, intercept, slope, residuals: centred(shocks.subarray(-KEPT_RESIDUALS)) };
+  return { column: name, intercept, slope, residuals: [...centred(shocks.subarray(-KEPT_RESIDUALS))] };
 }
 
 function describe(title: string, splits: readonly Split[]): string {
@@ -92,7 +83,7 @@ function fitTree(name: string, history: History, options: Options, order: number
     ({ variable }) => variable.source !== 'target' || variable.lag <= options.lags,
   );
   const grown = grow(problem, candidates, options);
-  const splits = splitsOf(grown, boxCox);
+  const { splits, leaves } = describeTree(problem, grown, regressors, offset, boxCox);
   const parameterCount = grown.tree.space.rank + 2 * splits.length;
   const logLikelihood = gaussianLogLikelihood(grown.tree.squaredError / times.length, times.length);
   return {
@@ -107,28 +98,23 @@ function fitTree(name: string, history: History, options: Options, order: number
     boxCox,
     variables: columns.map(({ variable, centre }) => ({ ...variable, mean: centre })),
     splits,
-    leaves: describeLeaves(problem, grown, regressors, offset),
+    leaves,
     // Residuals are smaller than errors on new data by the share of freedom that the fit used up.
-    residuals: centred(
-      grown.tree.residuals.subarray(-KEPT_RESIDUALS),
-      Math.sqrt(times.length / (times.length - parameterCount)),
+    residuals: Array.from(
+      centred(grown.tree.residuals.subarray(-KEPT_RESIDUALS)),
+      (residual) => residual * Math.sqrt(times.length / (times.length - parameterCount)),
     ),
     neighbours: history.neighbours.map((neighbour) => fitNeighbour(neighbour, times)),
   };
 }
 
 function oneStep(fitted: TreeFit, history: History): Float64Array {
-  const { boxCox, variables } = fitted;
-  const target = transformAll(boxCox, history.target.values);
-  const predict = predictorOf(fitted);
+  const { boxCox } = fitted;
   const sorted = Float64Array.from(fitted.residuals).sort();
-  const shocks = boxCox ? range(100).map((rank) => quantileOfSorted(sorted, (rank + 0.5) / 100)) : [0];
-  return target.map((_, time) => {
-    const centre = predict(
-      Float64Array.from(variables, (variable) => valueAt(variable, history, target, time)),
-    );
-    return mean(shocks.map((shock) => invertBoxCox(boxCox, centre + shock)));
-  });
+  const shocks = boxCox ? range(SHOCKS).map((rank) => quantileOfSorted(sorted, (rank + 0.5) / SHOCKS)) : [0];
+  return predictRows(fitted, inputsOver(fitted, history), history.target.values.length).map((centre) =>
+    mean(shocks.map((shock) => invertBoxCox(boxCox, centre + shock))),
+  );
 }
 
 export const starTree: Model<Options, TreeFit> = {

@@ -8,6 +8,13 @@ export const lowChild = (node: number): number => 2 * node + 1;
 export const highChild = (node: number): number => 2 * node + 2;
 export const depthOf = (node: number): number => 31 - Math.clz32(node + 1);
 
+export const parentOf = (node: number): number => Math.floor((node - 1) / 2);
+
+/** A node is under itself too. */
+export function isUnder(node: number, ancestor: number): boolean {
+  return node > ancestor ? isUnder(parentOf(node), ancestor) : node === ancestor;
+}
+
 export function logistic(value: number): number {
   return 1 / (1 + Math.exp(-value));
 }

@@ -1,11 +1,11 @@
 import { seededRandom } from '../../numeric/random.ts';
 import { clamp, extent, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
-import { applyBoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
-import { type History, latestOf } from '../history.ts';
-import type { Distribution } from '../model.ts';
+import { applyBoxCox, type BoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
+import { type History, latestOf } from '../../history/history.ts';
+import type { Distribution } from '../distribution.ts';
 import type { Task } from '../task.ts';
-import { type NeighbourModel, predictorOf, type TreeFit } from './fitted.ts';
+import { type NeighbourModel, predictRows, type TreeFit } from './fitted.ts';
 import { outsideValues, valueAt } from './variables.ts';
 
 /** Roughly: the count is a multiple of the residuals'. */
@@ -36,6 +36,12 @@ function pathBounds(fitted: TreeFit, { target, capacity }: History): [number, nu
   ];
 }
 
+function distributionOf(paths: Float64Array, boxCox: BoxCox | null, levels: readonly number[]): Distribution {
+  const outcomes = paths.slice().sort();
+  for (let path = 0; path < outcomes.length; path++) outcomes[path] = invertBoxCox(boxCox, outcomes[path]);
+  return { mean: mean(outcomes), quantiles: levels.map((level) => quantileOfSorted(outcomes, level)) };
+}
+
 function advance(model: NeighbourModel, paths: Float64Array, draws: Int32Array): Float64Array {
   return paths.map((value, path) => model.intercept + model.slope * value + model.residuals[draws[path]]);
 }
@@ -48,12 +54,11 @@ export function simulate(fitted: TreeFit, whole: History, task: Task): Distribut
   const history = latestOf(whole, RANGE_WINDOW, task.horizon);
   const { variables, residuals, neighbours, boxCox } = fitted;
   const target = transformAll(boxCox, history.target.values);
-  const predict = predictorOf(fitted);
+
   const [lowest, highest] = pathBounds(fitted, history);
   const random = seededRandom(task.seed);
-  const draws = Int32Array.from(
-    range(Math.max(1, Math.round(PATHS / residuals.length)) * residuals.length),
-    (path) => path % residuals.length,
+  const draws = new Int32Array(Math.max(1, Math.round(PATHS / residuals.length)) * residuals.length).map(
+    (_, path) => path % residuals.length,
   );
   const everyPath = (value: number, fallback: number): Float64Array =>
     new Float64Array(draws.length).fill(isKnown(value) ? value : fallback);
@@ -66,24 +71,16 @@ export function simulate(fitted: TreeFit, whole: History, task: Task): Distribut
     everyPath(valueAt(variable, history, target, start), variable.mean),
   );
 
-  const inputs = new Float64Array(variables.length);
   const distributions: Distribution[] = [];
   for (let time = start; time < target.length + task.horizon; time++) {
     random.shuffle(draws);
-    const paths = everyPath(target[time] ?? NaN, 0);
-    if (!isKnown(target[time] ?? NaN)) {
-      for (let path = 0; path < paths.length; path++) {
-        for (let input = 0; input < inputs.length; input++) inputs[input] = columns[input][path];
-        paths[path] = clamp(predict(inputs) + residuals[draws[path]], lowest, highest);
-      }
+    const measured = target[time] ?? NaN;
+    const paths = isKnown(measured) ? everyPath(measured, 0) : predictRows(fitted, columns, draws.length);
+    if (!isKnown(measured)) {
+      for (let path = 0; path < paths.length; path++)
+        paths[path] = clamp(paths[path] + residuals[draws[path]], lowest, highest);
     }
-    if (time >= target.length) {
-      const outcomes = paths.map((value) => invertBoxCox(boxCox, value)).sort();
-      distributions.push({
-        mean: mean(outcomes),
-        quantiles: task.quantiles.map((share) => quantileOfSorted(outcomes, share)),
-      });
-    }
+    if (time >= target.length) distributions.push(distributionOf(paths, boxCox, task.quantiles));
     recent = [paths, ...recent.slice(0, -1)];
     columns = variables.map((variable, input) => {
       if (variable.source === 'target') return recent[variable.lag - 1];

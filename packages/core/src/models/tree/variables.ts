@@ -2,7 +2,7 @@ import { weekOfYear } from '../../calendar/season.ts';
 import { AlisioError, quote } from '../../errors.ts';
 import { mean, range, variance } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
-import type { History, OutsideVariable } from '../history.ts';
+import type { History, OutsideVariable } from '../../history/history.ts';
 
 /** Something that a tree can split on or regress on. */
 export type Variable =
@@ -54,6 +54,10 @@ export function valueAt(variable: Variable, history: History, target: Float64Arr
   }
 }
 
+export function variableColumn(variable: Variable, history: History, target: Float64Array): Float64Array {
+  return target.map((_, time) => valueAt(variable, history, target, time));
+}
+
 export interface Column {
   readonly variable: Variable;
   readonly centre: number;
@@ -71,9 +75,7 @@ export interface Sample {
 }
 
 export function sampleOf(variables: readonly Variable[], history: History, target: Float64Array): Sample {
-  const table = variables.map((variable) =>
-    target.map((_, time) => valueAt(variable, history, target, time)),
-  );
+  const table = variables.map((variable) => variableColumn(variable, history, target));
   const times = range(target.length).filter(
     (time) => isKnown(target[time]) && table.every((values) => isKnown(values[time])),
   );

@@ -1,7 +1,8 @@
 import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
-import { AlisioError, quote } from '../errors.ts';
-import { isKnown, type Series, trimSeries, windowOf } from '../series/series.ts';
+import { AlisioError } from '../errors.ts';
+import { isKnown, type Series, windowOf } from '../series/series.ts';
+import type { CapacityChange } from './capacity.ts';
 
 /** A variable beside the target, on the target's grid. */
 export interface OutsideVariable {
@@ -20,50 +21,34 @@ export interface History {
   readonly weather: readonly OutsideVariable[];
 }
 
-export interface NamedSeries {
-  readonly name: string;
-  readonly series: Series;
+/** How far the measurements lag behind each origin, as on a Thursday for the weeks from Saturday. */
+export interface Delay {
+  /** The number of intervals before an origin that are not finished. */
+  readonly intervals: number;
+  /** The share of the first of them that is measured. */
+  readonly share: number;
+  /** For each interval of the target, the mean available power over that opening share. */
+  readonly openings: Float64Array;
 }
 
-export interface HistoryExtras {
-  readonly capacity?: number | null;
-  readonly neighbours?: readonly NamedSeries[];
-  readonly weather?: readonly NamedSeries[];
+/** A history with what is known of the farm. `fitModel` and `forecastModel` deal with that, for every model. */
+export interface FarmHistory extends History {
+  /** Where the capacity has more than one value. */
+  readonly capacityChanges?: readonly CapacityChange[];
+  /** What the wind allowed, where curtailment is recorded. The target is what was delivered. */
+  readonly available?: Float64Array;
+  readonly delay?: Delay;
+  /** The target before it was screened, where that took values out. */
+  readonly recorded?: Float64Array;
+  /** What was done to the measurements on the way. */
+  readonly notes?: readonly string[];
 }
 
 /** How far past its last value a history may be stretched to reach an origin. */
 const MAX_TRAILING_GAP = 20_000;
 
-export function checkCapacity(capacity: number): number {
-  if (capacity > 0 && Number.isFinite(capacity)) return capacity;
-  throw new AlisioError('BAD_INPUT', `The capacity must be a number above zero, not ${capacity}.`);
-}
-
-function alignTo(target: Series, { name, series }: NamedSeries): OutsideVariable {
-  const first = indexAt(series, target.start);
-  if (series.resolution !== target.resolution || timeAt(series, first) !== target.start) {
-    throw new AlisioError('BAD_INPUT', `The intervals of ${quote(name)} do not line up with the target's.`);
-  }
-  return { name, values: windowOf(series.values, first, series.values.length) };
-}
-
-/** A history from the target's first value to its last, with the other variables lined up. */
-export function historyOf(series: Series, extras: HistoryExtras = {}): History {
-  const { capacity = null, neighbours = [], weather = [] } = extras;
-  if (!series.values.some(isKnown)) {
-    throw new AlisioError('NOT_ENOUGH_DATA', `The series has no value for any whole ${series.resolution}.`);
-  }
-  const target = trimSeries(series);
-  return {
-    target,
-    capacity: capacity === null ? null : checkCapacity(capacity),
-    neighbours: neighbours.map((variable) => alignTo(target, variable)),
-    weather: weather.map((variable) => alignTo(target, variable)),
-  };
-}
-
 /** Positions `from` to `to` of a history, and its weather for `ahead` steps more. */
-function stretchOf(history: History, from: number, to: number, ahead: number): History {
+export function stretchOf(history: History, from: number, to: number, ahead: number): History {
   // A view where possible: a backtest cuts a long history at thousands of origins.
   const cut = (values: Float64Array, end: number): Float64Array =>
     end <= values.length ? values.subarray(from, end) : windowOf(values, from, end);
@@ -76,9 +61,13 @@ function stretchOf(history: History, from: number, to: number, ahead: number): H
   };
 }
 
-/** What was known at an origin. */
-export function historyBefore(history: History, origin: number, horizon: number): History {
-  return stretchOf(history, 0, origin, horizon);
+export function withValues<Given extends History>(history: Given, values: Float64Array): Given {
+  return { ...history, target: { ...history.target, values } };
+}
+
+/** The position at which the finished intervals end, for a forecast from an origin. */
+export function measuredEnd({ delay }: FarmHistory, origin: number): number {
+  return Math.max(0, origin - (delay?.intervals ?? 0));
 }
 
 /** The end of a history: its latest `count` known values, and whatever lies between and after them. */

@@ -1,0 +1,51 @@
+import { type Distribution, type ForecastStep, type Grid, HOUR } from '@alisio/core';
+import { type ForecastRow, gridOf } from '@alisio/db';
+import { intervalAt } from '../series/intervals.ts';
+import { stepOf, type StoredForecast } from './service.ts';
+import type { ForecastPoint, Quantile } from './types.ts';
+
+export interface MeasuredStep extends ForecastStep {
+  readonly actual?: number | null;
+  readonly actualAvailable?: number | null;
+}
+
+/** A step as the API and the exports show it. */
+export function pointOf(
+  { resolution, timeZone }: Omit<Grid, 'start'>,
+  levels: readonly number[],
+  measured: MeasuredStep,
+): ForecastPoint {
+  const { step, time, mean, available, actual = null, actualAvailable = null } = measured;
+  const interval = intervalAt({ resolution, timeZone, start: time }, 0);
+  const quantilesOf = ({ quantiles }: Distribution): Quantile[] =>
+    quantiles.map((value, index) => ({ level: levels[index], value }));
+  return {
+    ...interval,
+    step,
+    mean,
+    quantiles: quantilesOf(measured),
+    actual,
+    available: available
+      ? {
+          mean: available.mean,
+          quantiles: quantilesOf(available),
+          lostMwh: ((available.mean - mean) * (interval.end - interval.time)) / HOUR,
+          actual: Number.isNaN(actualAvailable) ? null : actualAvailable,
+        }
+      : null,
+  };
+}
+
+export function gridOfForecast({ resolution, timeZone, origin }: ForecastRow): Grid {
+  return gridOf({ resolution, timeZone, anchor: origin });
+}
+
+export function storedPoints(forecast: StoredForecast): ForecastPoint[] {
+  return forecast.points.map((point) =>
+    pointOf(gridOfForecast(forecast), forecast.levels, {
+      ...stepOf(point),
+      actual: point.actual,
+      actualAvailable: point.actualAvailable,
+    }),
+  );
+}

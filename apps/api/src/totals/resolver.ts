@@ -1,0 +1,53 @@
+import { DEFAULT_TASK, taskOf } from '@alisio/core';
+import { Arg, Ctx, FieldResolver, Float, Query, Resolver, Root } from 'type-graphql';
+import { pointOf } from '../forecasts/points.ts';
+import type { Context } from '../graphql/context.ts';
+import { given } from '../graphql/filters.ts';
+import { DateTime } from '../graphql/scalars.ts';
+import { farmsOf } from './group.ts';
+import { type GroupTotal, type TotalBacktest as Backtested, totalOf } from './service.ts';
+import { FarmGroup, Total, TotalBacktest } from './types.ts';
+
+@Resolver(() => Total)
+export class TotalResolver {
+  @Query(() => Total, {
+    nullable: true,
+    description: 'The weekly forecast of a group of farms; null where none of them has one.',
+  })
+  async total(
+    @Arg('group', () => FarmGroup, { nullable: true, description: 'By default every farm.' })
+    group: FarmGroup | null,
+    @Arg('asOf', () => DateTime, {
+      nullable: true,
+      description: 'From the forecasts with `asOf` up to this. Now by default.',
+    })
+    asOf: Date | null,
+    @Arg('quantiles', () => [Float], {
+      defaultValue: DEFAULT_TASK.quantiles,
+      description: 'Quantile levels, each above 0 and below 1.',
+    })
+    quantiles: number[],
+    @Ctx() { db }: Context,
+  ): Promise<(Total & GroupTotal) | null> {
+    const levels = taskOf({ quantiles }).quantiles;
+    const total = await totalOf(db, await farmsOf(db, given(group)), levels, asOf ?? new Date());
+    return (
+      total && {
+        ...total,
+        origin: total.grid.start,
+        points: total.steps.map((step) => pointOf(total.grid, levels, step)),
+        simulated: total.farms.some(({ simulated }) => simulated),
+        stale: total.forecasts.some(({ stale }) => stale),
+      }
+    );
+  }
+
+  @FieldResolver(() => TotalBacktest, {
+    name: 'backtest',
+    nullable: true,
+    description: 'How well such totals have done; null where no farm has a backtest.',
+  })
+  backtested(@Root() total: GroupTotal): Backtested | null {
+    return total.backtest();
+  }
+}

@@ -1,0 +1,86 @@
+import {
+  backtest,
+  type BacktestRow,
+  backtestTotal,
+  byOriginAndStep,
+  formatTime,
+  indexFrom,
+  scoreByStep,
+  scoreInSample,
+} from '@alisio/core';
+import { stemOf } from '@alisio/formats';
+import type { Command } from 'commander';
+import { numberFlag } from '../flags.ts';
+import { printForecasts, type SeriesRows } from '../forecast-table.ts';
+import { timeFlag } from '../history.ts';
+import { inform, warn } from '../output.ts';
+import { scoreTable } from '../score-table.ts';
+import {
+  type Case,
+  checkSameIntervals,
+  forEachFile,
+  modelCommand,
+  type ModelFlags,
+  TOTAL,
+  TOTAL_OPTION,
+} from './cases.ts';
+
+interface BacktestFlags extends ModelFlags {
+  readonly testFrom?: string;
+  readonly refitEvery?: number;
+}
+
+interface Tested extends Case {
+  readonly rows: readonly BacktestRow[];
+  readonly rejected: readonly BacktestRow[];
+}
+
+function test(item: Case, flags: BacktestFlags): Tested {
+  const { path, history, model, task } = item;
+  const testFrom =
+    flags.testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(flags.testFrom, flags));
+  const result = backtest(model, history, task, { testFrom, refitEvery: flags.refitEvery });
+  const { fits, firstOrigin, origins, skipped, curtailment } = result;
+  const last = fits[fits.length - 1];
+  warn(path, last.notes);
+  inform(
+    `${stemOf(path)}: ${last.summary}; ${origins} origins from ${formatTime(firstOrigin, history.target)}; ${skipped} targets skipped as missing`,
+  );
+  inform(scoreTable(result, { ...curtailment, 'in-sample': scoreInSample(model.model, fits[0], history) }));
+  return { ...item, rows: result.rows, rejected: result.rejected };
+}
+
+function totalOf(tested: readonly Tested[]): SeriesRows {
+  checkSameIntervals(tested);
+  const [{ task, history, delay }] = tested;
+  const farms = tested.map(({ rows, history: { capacity } }) => ({ rows, capacity, levels: task.quantiles }));
+  const rows = backtestTotal(farms, task.quantiles, delay);
+  const horizon = rows.reduce((longest, { step }) => Math.max(longest, step), 0);
+  inform(`${TOTAL}: for each target, of the farms that have a measurement`);
+  inform(
+    scoreTable(
+      scoreByStep(rows, horizon, { quantiles: task.quantiles, capacity: null, parameterCount: NaN }),
+    ),
+  );
+  return { name: TOTAL, grid: history.target, rows };
+}
+
+export function backtestCommand(): Command {
+  return modelCommand(
+    'backtest',
+    'Print past forecasts beside what was measured as CSV, and their scores on standard error',
+  )
+    .argument('<file...>')
+    .option('--test-from <time>', 'the first origin (default: hold out the last 20%)')
+    .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag)
+    .option(...TOTAL_OPTION)
+    .action((paths: string[], flags: BacktestFlags) => {
+      const tested = forEachFile(paths, flags, (item) => test(item, flags));
+      const all = tested.map(({ path, history, rows, rejected }) => ({
+        name: stemOf(path),
+        grid: history.target,
+        rows: [...rows, ...rejected].sort(byOriginAndStep),
+      }));
+      printForecasts(flags.total ? [...all, totalOf(tested)] : all, tested[0].task.quantiles, true);
+    });
+}

@@ -1,0 +1,168 @@
+import { type Grid, indexAt, type Resolution, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
+import { DAY, wallTime, WEEK } from '../calendar/zone.ts';
+import { AlisioError, checkWholeNumber, quote } from '../errors.ts';
+import { coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
+import { endOf, isKnown, type Series, sliceSeries, windowOf } from '../series/series.ts';
+import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
+import { availableOf, estimateWithin } from './curtailment.ts';
+import type { Delay, FarmHistory } from './history.ts';
+import { screen } from './screening.ts';
+
+export interface NamedSeries {
+  readonly name: string;
+  readonly series: Series;
+}
+
+export interface HistoryExtras {
+  /** The step to average to. By default the series' own. */
+  readonly resolution?: Resolution;
+  /** One value for all time, or a dated history. */
+  readonly capacity?: number | readonly CapacityChange[] | null;
+  /** These two at the step of the history. */
+  readonly neighbours?: readonly NamedSeries[];
+  readonly weather?: readonly NamedSeries[];
+  /** These two at the series' own step, or a finer one. */
+  readonly curtailmentFlags?: NamedSeries;
+  readonly referenceGeneration?: NamedSeries;
+  /** How long before each origin the measurements stop, in milliseconds on the local clock. */
+  readonly delay?: number;
+}
+
+function alignTo(target: Grid, { name, series }: NamedSeries, length?: number): Float64Array {
+  const first = indexAt(series, target.start);
+  if (series.resolution !== target.resolution || timeAt(series, first) !== target.start) {
+    throw new AlisioError('BAD_INPUT', `The intervals of ${quote(name)} do not line up with the target's.`);
+  }
+  return windowOf(series.values, first, length === undefined ? series.values.length : first + length);
+}
+
+/** Flags and a reference must tell apart the steps of the generation. */
+export function checkFineEnough(name: string, own: Resolution, generation: Resolution): void {
+  if (STEP_LENGTH[generation] % STEP_LENGTH[own] === 0) return;
+  throw new AlisioError(
+    'BAD_INPUT',
+    `${quote(name)} has one value per ${own}, and needs one per ${generation} as the generation has.`,
+  );
+}
+
+function besideGeneration(
+  generation: Series,
+  given: NamedSeries | undefined,
+  minCoverage: number,
+): Float64Array | undefined {
+  if (!given) return undefined;
+  const { name, series } = given;
+  checkFineEnough(name, series.resolution, generation.resolution);
+  const padded = sliceSeries(series, 0, indexAt(series, endOf(generation)));
+  return alignTo(
+    generation,
+    { name, series: resample(padded, generation.resolution, { minCoverage }) },
+    generation.values.length,
+  );
+}
+
+/** What was delivered and what the wind allowed, at the measurements' own step. */
+interface Power {
+  readonly delivered: Series;
+  readonly available: Series | null;
+}
+
+function meansOfAvailable(
+  { delivered, available }: Power,
+  resolution: Resolution,
+  minCoverage?: number,
+): Series {
+  const filled = available ? estimateWithin(available, delivered, resolution) : delivered;
+  return resample(filled, resolution, { minCoverage });
+}
+
+function delayOf({ delivered, available }: Power, target: Series, delay: number): Delay {
+  const { resolution, timeZone } = target;
+  const step = STEP_LENGTH[resolution];
+  const intervals = Math.ceil(delay / step);
+  const measured = intervals * step - delay;
+  const grid = coarserGrid(delivered, resolution);
+  const wallStart = wallTime(grid.start, timeZone);
+  const openingOf = (series: Series): Series => {
+    const values = series.values.map((value, index) => {
+      const elapsed = (wallTime(timeAt(series, index), timeZone) - wallStart) % step;
+      return elapsed + STEP_LENGTH[series.resolution] <= measured ? value : NaN;
+    });
+    // Padded, so that the interval in which the measurements stop gets a mean too.
+    const end = timeAt(grid, indexAt(grid, endOf(series)) + 1);
+    return sliceSeries({ ...series, values }, 0, indexAt(series, end));
+  };
+  const share = measured / step;
+  const opening = { delivered: openingOf(delivered), available: available && openingOf(available) };
+  const series = meansOfAvailable(opening, resolution, DEFAULT_MIN_COVERAGE * share);
+  return { intervals, share, openings: alignTo(target, { name: 'opening', series }) };
+}
+
+/** Measurements as a history: screened, averaged, trimmed to their first and last value, and lined up. */
+export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHistory {
+  const {
+    resolution = series.resolution,
+    capacity = null,
+    neighbours = [],
+    weather = [],
+    delay = 0,
+  } = extras;
+  const changes = checkCapacityChanges(
+    typeof capacity === 'number' ? [{ from: series.start, capacity }] : (capacity ?? []),
+    series.timeZone,
+  );
+  const { series: delivered, notes } = screen(series, changes);
+  const screened = resample(delivered, resolution);
+  if (!screened.values.some(isKnown))
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      [`The series has no value for any whole ${resolution}.`, ...notes].join(' '),
+    );
+  const recorded = delivered === series ? screened : resample(series, resolution);
+  const [from, to] = [screened.values.findIndex(isKnown), recorded.values.findLastIndex(isKnown) + 1];
+  const target = sliceSeries(screened, from, to);
+
+  const flags = besideGeneration(delivered, extras.curtailmentFlags, 0);
+  const given = besideGeneration(delivered, extras.referenceGeneration, DEFAULT_MIN_COVERAGE);
+  const reference = given && screen({ ...delivered, values: given }, changes);
+  const power = {
+    delivered,
+    available:
+      flags || reference ? availableOf(delivered, { flags, reference: reference?.series.values }) : null,
+  };
+  const outside = (variable: NamedSeries): FarmHistory['weather'][number] => ({
+    name: variable.name,
+    values: alignTo(target, variable),
+  });
+  return {
+    target,
+    capacity: capacityAt(changes, endOf(series)),
+    neighbours: neighbours.map(outside),
+    weather: weather.map(outside),
+    notes: [...notes, ...(reference?.notes ?? []).map((note) => `In the reference generation: ${note}`)],
+    ...(recorded !== screened && { recorded: recorded.values.subarray(from, to) }),
+    ...(changes.length > 1 && { capacityChanges: changes }),
+    ...(power.available && {
+      available: alignTo(
+        target,
+        { name: 'available', series: meansOfAvailable(power, resolution) },
+        target.values.length,
+      ),
+    }),
+    ...(delay > 0 && { delay: delayOf(power, target, delay) }),
+  };
+}
+
+export function checkDaysKnown(days: number): number {
+  return checkWholeNumber('The number of days known', days, 0, 6);
+}
+
+/** The delay of a weekly forecast that is made with the first `days` days of the week before it measured. */
+export function delayOfDaysKnown(days: number, measured: Resolution, forecast: string): number {
+  if (forecast !== 'week' || (checkDaysKnown(days) > 0 && measured === 'week'))
+    throw new AlisioError(
+      'BAD_INPUT',
+      'Days of a week in progress need a weekly forecast from measurements of a day or less.',
+    );
+  return WEEK - days * DAY;
+}

@@ -1,0 +1,105 @@
+import { STEP_LENGTH, timeAt } from '../calendar/grid.ts';
+import { formatTime } from '../calendar/iso.ts';
+import { WEEK } from '../calendar/zone.ts';
+
+import { isKnown, type Series } from '../series/series.ts';
+import { capacityByInterval, type CapacityChange } from './capacity.ts';
+
+/** Meters and nameplates disagree by a few percent. */
+const CAPACITY_MARGIN = 1.2;
+/** Where the capacity is unknown, a value this many times the highest so far is a code or a wrong unit. */
+const RECORD_MARGIN = 5;
+const LEAST_RECORD_WEEKS = 12;
+/** Values that stay that high for longer are growth. */
+const LONGEST_SPIKE_WEEKS = 2;
+/** A farm that is being built makes under this share of what it makes in the weeks that follow. */
+const IDLE_SHARE = 0.01;
+const RUNNING_WEEKS = 8;
+
+export interface Screened {
+  readonly series: Series;
+  readonly notes: string[];
+}
+
+function stepsIn(weeks: number, { resolution }: Series): number {
+  return (weeks * WEEK) / STEP_LENGTH[resolution];
+}
+
+function findSpikes(series: Series): number[] {
+  const [least, longest] = [LEAST_RECORD_WEEKS, LONGEST_SPIKE_WEEKS].map((weeks) => stepsIn(weeks, series));
+  const spikes: number[] = [];
+  let record = 0;
+  let producing = 0;
+  let run = 0;
+  series.values.forEach((value, index) => {
+    if (!isKnown(value)) return;
+    run = producing >= least && value > RECORD_MARGIN * record ? run + 1 : 0;
+    if (run > 0 && run <= longest) spikes.push(index);
+    else record = Math.max(record, value);
+    if (value > 0) producing++;
+  });
+  return spikes;
+}
+
+function without(series: Series, positions: readonly number[], cause: string): Screened {
+  if (positions.length === 0) return { series, notes: [] };
+  const values = series.values.slice();
+  for (const position of positions) values[position] = NaN;
+  const first = `${series.values[positions[0]]} at ${formatTime(timeAt(series, positions[0]), series)}`;
+  const note =
+    positions.length === 1
+      ? `One value is ${cause}, and counts as missing: ${first}.`
+      : `${positions.length} values are ${cause}, and count as missing. The first is ${first}.`;
+  return { series: { ...series, values }, notes: [note] };
+}
+
+function screenByCapacity(series: Series, changes: readonly CapacityChange[]): Screened {
+  const capacities = capacityByInterval(series, series.values.length, changes);
+  const longest = stepsIn(LONGEST_SPIKE_WEEKS, series);
+  const rejected: number[] = [];
+  let known = 0;
+  let above = 0;
+  series.values.forEach((value, index) => {
+    if (isKnown(value)) known++;
+    // Where a quarter of all values are that high, it is the capacity or the unit that is wrong.
+    if (value > CAPACITY_MARGIN * capacities[index] && ++above <= Math.max(longest, known / 4))
+      rejected.push(index);
+  });
+  const cause = 'more than 20% above the capacity';
+  const { series: kept, notes } = without(series, rejected, cause);
+  if (above > Math.max(longest, known / 4))
+    notes.push(`In all ${above} of ${known} values are ${cause}. Check the unit and the capacity.`);
+  return { series: kept, notes };
+}
+
+/** Takes out the values that are too high to be generation. Each is judged by earlier ones alone. */
+export function screen(series: Series, changes: readonly CapacityChange[]): Screened {
+  return changes.length > 0
+    ? screenByCapacity(series, changes)
+    : without(series, findSpikes(series), `over ${RECORD_MARGIN} times any earlier one`);
+}
+
+/** The position at which the farm started: after a week or more of next to nothing, else its first value. */
+export function startOfOperation(series: Series): number {
+  const { values } = series;
+  const first = Math.max(0, values.findIndex(isKnown));
+  const span = stepsIn(RUNNING_WEEKS, series);
+  let total = 0;
+  let count = 0;
+  const tally = (value: number, sign: number): void => {
+    if (!isKnown(value)) return;
+    total += sign * value;
+    count += sign;
+  };
+  for (const value of values.subarray(first, first + span)) tally(value, 1);
+  let start = first;
+  let idle = 0;
+  for (let index = first; index < values.length; index++) {
+    const threshold = (IDLE_SHARE * total) / count;
+    if (idle < threshold && values[index] > threshold) start = index;
+    if (values[index] > idle) idle = values[index];
+    tally(values[index], -1);
+    tally(values[index + span] ?? NaN, 1);
+  }
+  return start - first >= stepsIn(1, series) ? start : first;
+}
