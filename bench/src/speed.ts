@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { sharedPath } from './data.ts';
+import { outputOf, peer } from './peers.ts';
+import { printTable } from './report.ts';
+
+const ROUNDS = 5;
+/** Node compiles and collects garbage on other threads, which would be a second core. */
+const ONE_CORE = existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '--cpu-list', '0'] : [];
+
+interface Timing {
+  readonly seconds: number;
+  readonly logLikelihood: number;
+}
+
+async function timed(command: readonly string[]): Promise<Timing> {
+  const [seconds, logLikelihood] = (await outputOf([...ONE_CORE, ...command])).trim().split(' ').map(Number);
+  return { seconds, logLikelihood };
+}
+
+const median = (timings: readonly Timing[]): Timing =>
+  timings.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(timings.length / 2)];
+
+export async function speed(): Promise<void> {
+  const file = sharedPath('tidy/weekly/la-castellana.csv');
+  const ours = (model: string, options: object): string[] => [
+    process.execPath,
+    fileURLToPath(new URL('timed.js', import.meta.url)),
+    file,
+    model,
+    JSON.stringify(options),
+  ];
+  const commands = {
+    'statsmodels: SARIMA': peer('sarima.py', file),
+    '`sarima`': ours('sarima', { order: [0, 1, 2], seasonal: [2, 1, 0] }),
+    '`auto`': ours('auto', {}),
+  };
+  // In turns, so that a slow spell of the machine falls on all alike.
+  const timings = new Map(Object.keys(commands).map((label): [string, Timing[]] => [label, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [label, command] of Object.entries(commands)) timings.get(label)?.push(await timed(command));
+  }
+  timings.set('R: SARIMA, once', [await timed(peer('sarima.R', file))]);
+  const [reference] = [...timings.values()].map(median);
+  const rows = [...timings].map(([label, all]) => {
+    const { seconds, logLikelihood } = median(all);
+    return [
+      label,
+      seconds.toPrecision(3),
+      `${(reference.seconds / seconds).toPrecision(3)}×`,
+      label === '`auto`' ? '' : logLikelihood.toFixed(3),
+    ];
+  });
+  printTable(
+    `Speed${ONE_CORE.length > 0 ? ' on one core' : ''}`,
+    ['Work', 'Seconds', 'As fast as statsmodels', 'Log-likelihood'],
+    rows,
+  );
+}
