@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { openBrowser, tableText } from './support/browser.ts';
 import { recentCsv } from './support/data.ts';
@@ -82,12 +83,57 @@ describe.skipIf(!hasChromium())('the web app', () => {
     await page.getByRole('link', { name: 'Compare models' }).click();
     const models = async () =>
       (await tableText(page, 'Scores out of sample')).map(([model]) => model.split(' ')[0]).sort();
-    const expected = ['auto', 'persistence', 'sarima', 'star-tree', 'str-tree'];
+    const expected = ['auto', 'persistence', 'sarima', 'star-tree', 'str-tree', 'structural'];
     expect(await models()).toEqual(expected);
     await press('80/20 hold-out');
     await press('Run the hold-out');
-    await page.getByText('after one fit').waitFor();
+    await page.getByText('From each of 11 weeks').waitFor();
     expect(await models()).toEqual(expected);
+  });
+
+  test('a model can be pinned, and the earlier version brought back', async () => {
+    await page.getByLabel('Always publish with').selectOption('persistence');
+    await press('Pin and forecast');
+    await page.getByRole('heading', { name: 'Champion: persistence, version 1 Pinned' }).waitFor();
+    await press('Pin this version');
+    await page.getByRole('heading', { name: 'Champion: auto, version 1 Pinned' }).waitFor();
+    await page.getByText('A user pinned this version.').waitFor();
+    await press('Lift the pin');
+    await page.getByText('A user lifted the pin.').waitFor();
+    expect(await tableText(page, 'Decisions')).toHaveLength(6);
+  });
+
+  test("a subsystem's total is shown, marked as simulated, and exported", async () => {
+    await open('Totals');
+    await page.getByLabel('Group').selectOption('Subsystem NE');
+    await page.getByText('2 farms in this total').waitFor();
+    const [[, , mean]] = await tableText(page, 'Total');
+    expect(await page.getByRole('heading', { name: /Total by/ }).innerText()).toContain('Simulated');
+    const exporting = page.getByRole('group', { name: 'Export', exact: true });
+    await exporting.getByRole('button', { name: '1234,5' }).click();
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      exporting.getByRole('link', { name: 'CSV' }).click(),
+    ]);
+    const [header, first] = readFileSync(await download.path(), 'utf8')
+      .split('\r\n')
+      .map((line) => line.split(';'));
+    expect(Number(first[header.indexOf('mean')].replace(',', '.')) / Number(mean)).toBeCloseTo(1, 1);
+  });
+
+  test('a capacity history can be typed in', async () => {
+    await open('Fleet');
+    await page.getByRole('link', { name: NAME }).click();
+    await page.getByLabel('Capacity by date').fill('2020-01-01 45\nsoon');
+    await press('Save');
+    expect(await alert()).toContain('"soon" is not a date and a capacity');
+    await page.getByLabel('Capacity by date').fill('2021-01-01 90\n2020-01-01 45,5');
+    await press('Save');
+    await page.getByText('Saved.').waitFor();
+    const { farms } = await server.graphql(
+      '{ farms(filter: { simulated: false }) { nodes { capacityHistory { capacityMw } } } }',
+    );
+    expect(farms.nodes[0].capacityHistory).toEqual([{ capacityMw: 45.5 }, { capacityMw: 90 }]);
   });
 
   test('one action removes the simulated fleet', async () => {

@@ -5,6 +5,10 @@ export const FORECAST_POINT = graphql(`
     date
     mean
     actual
+    available {
+      mean
+      lostMwh
+    }
     operatingWeek {
       pmoYear
       pmoMonth

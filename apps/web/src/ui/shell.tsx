@@ -11,6 +11,7 @@ import { SignIn } from './sign-in.tsx';
 
 const PAGES = [
   ['/', 'Fleet'],
+  ['/totals/', 'Totals'],
   ['/models/', 'Models'],
   ['/runs/', 'Runs'],
   ['/upload/', 'Upload'],

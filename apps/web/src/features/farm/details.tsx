@@ -19,6 +19,45 @@ const DELETE = graphql(`
   }
 `);
 
+const isPower = ({ quantity, unit }: Farm['series'][number]): boolean =>
+  quantity === 'POWER' || unit === null;
+
+function SeriesChoice({
+  label,
+  name,
+  series,
+  chosen,
+}: {
+  label: string;
+  name: string;
+  series: Farm['series'];
+  chosen: { id: string } | null;
+}): ReactNode {
+  return (
+    <Field label={label}>
+      <select name={name} defaultValue={chosen?.id ?? ''}>
+        <option value="">None</option>
+        {series.map((option) => (
+          <option key={option.id} value={option.id}>
+            {option.name}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}
+
+function parseCapacityHistory(text: string = ''): { date: string; capacityMw: number }[] {
+  return text
+    .split('\n')
+    .filter((line) => line.trim())
+    .map((line) => {
+      const [, date = '', capacity = ''] = /^\s*(\S+)\s+(\d+(?:[.,]\d+)?)\s*$/.exec(line) ?? [];
+      if (!date) throw new Error(`"${line.trim()}" is not a date and a capacity, such as 2024-04-27 120.`);
+      return { date, capacityMw: Number(capacity.replace(',', '.')) };
+    });
+}
+
 export function Details({ farm }: { farm: Farm }): ReactNode {
   const router = useRouter();
   const [saved, setSaved] = useState(false);
@@ -28,8 +67,12 @@ export function Details({ farm }: { farm: Farm }): ReactNode {
     const input = {
       name: values.text('name'),
       capacityMw: capacity === undefined ? null : Number(capacity),
+      capacityHistory: parseCapacityHistory(values.text('capacityHistory')),
+      state: values.text('state') ?? null,
       subsystem: values.text('subsystem') ?? null,
       generationSeriesId: values.text('generation') ?? null,
+      curtailmentFlagsSeriesId: values.text('flags') ?? null,
+      referenceSeriesId: values.text('reference') ?? null,
     };
     await request(UPDATE, { id: farm.id, input });
     setSaved(true);
@@ -52,22 +95,51 @@ export function Details({ farm }: { farm: Farm }): ReactNode {
             <input name="name" defaultValue={farm.name} required />
           </Field>
           <Field label="Capacity (MW)">
-            <input name="capacity" type="number" min="0" step="any" defaultValue={farm.capacityMw ?? ''} />
+            <input
+              name="capacity"
+              type="number"
+              min="0"
+              step="any"
+              readOnly={farm.capacityHistory.length > 0}
+              defaultValue={farm.capacityMw ?? ''}
+            />
           </Field>
           <Field label="Subsystem">
             <input name="subsystem" defaultValue={farm.subsystem ?? ''} />
           </Field>
-          <Field label="Series to forecast">
-            <select name="generation" defaultValue={farm.generationSeries?.id ?? ''}>
-              <option value="">None</option>
-              {farm.series
-                .filter(({ quantity, unit }) => quantity === 'POWER' || unit === null)
-                .map(({ id, name }) => (
-                  <option key={id} value={id}>
-                    {name}
-                  </option>
-                ))}
-            </select>
+          <Field label="State">
+            <input name="state" defaultValue={farm.state ?? ''} />
+          </Field>
+          <SeriesChoice
+            label="Series to forecast"
+            name="generation"
+            series={farm.series.filter(isPower)}
+            chosen={farm.generationSeries}
+          />
+          <SeriesChoice
+            label="Curtailment flags"
+            name="flags"
+            series={farm.series}
+            chosen={farm.curtailmentFlagsSeries}
+          />
+          <SeriesChoice
+            label="Reference generation"
+            name="reference"
+            series={farm.series.filter(isPower)}
+            chosen={farm.referenceSeries}
+          />
+          <Field
+            label="Capacity by date"
+            hint="A date and MW on each line. It takes the place of the one capacity."
+          >
+            <textarea
+              name="capacityHistory"
+              rows={2}
+              placeholder="2024-04-27 120"
+              defaultValue={farm.capacityHistory
+                .map(({ date, capacityMw }) => `${date} ${capacityMw}`)
+                .join('\n')}
+            />
           </Field>
         </div>
       </ActionForm>

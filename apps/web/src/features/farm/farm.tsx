@@ -10,6 +10,7 @@ import { ActionButton } from '../../ui/controls.tsx';
 import { describeFarm } from '../../ui/farm.tsx';
 import { Badge, Empty, Loaded, Notice, SimulatedBadge } from '../../ui/feedback.tsx';
 import { formatMoment } from '../../ui/format.ts';
+import { Alerts } from './alerts.tsx';
 import { Details } from './details.tsx';
 import { ForecastTable, Outlook } from './forecast.tsx';
 import { Imports } from './imports.tsx';
@@ -91,6 +92,7 @@ function FarmView({ farm, data }: { farm: Farm; data: FarmData }): ReactNode {
       {forecast && forecast.id === farm.latestForecast?.id && !isUnfinished(task) && (
         <Caveat forecast={forecast} imports={data.imports.nodes} />
       )}
+      <Alerts farm={farm} />
       <Outlook farm={farm} forecast={forecast} />
       {forecast && <ForecastTable farm={farm} forecast={forecast} />}
       <div className="columns">

@@ -9,7 +9,6 @@ const FORECAST = graphql(
       dataCutoff
       stale
       notes
-      levels
       points {
         ...ForecastWeek
       }
@@ -49,6 +48,26 @@ export const FARM = graphql(
         capacityMw
         subsystem
         state
+        capacityHistory {
+          date
+          capacityMw
+        }
+        curtailmentFlagsSeries {
+          id
+        }
+        referenceSeries {
+          id
+        }
+        curtailment {
+          lostMwh
+          lostShare
+        }
+        openAlerts {
+          id
+          message
+          raisedAt
+          acknowledgedAt
+        }
         latestWeeklyTask {
           status
           errorMessage

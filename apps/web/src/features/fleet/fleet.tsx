@@ -49,6 +49,9 @@ const FLEET = graphql(
           subsystem
           state
           capacityMw
+          openAlerts {
+            id
+          }
           latestWeeklyTask {
             status
             errorMessage
@@ -89,7 +92,7 @@ type Data = ResultOf<typeof FLEET>;
 type Farm = Data['farms']['nodes'][number];
 
 function FarmStatus({
-  farm: { latestWeeklyTask: task, latestForecast: forecast },
+  farm: { latestWeeklyTask: task, latestForecast: forecast, openAlerts },
 }: {
   farm: Farm;
 }): ReactNode {
@@ -102,6 +105,7 @@ function FarmStatus({
     );
   if (!forecast) return <Badge tone="neutral">No forecast yet</Badge>;
   if (isOutOfDate(forecast)) return <Badge tone="warning">Out of date</Badge>;
+  if (!forecast.stale && openAlerts.length > 0) return <Badge tone="warning">Drifting</Badge>;
   return forecast.stale ? <Badge tone="warning">Stale</Badge> : <Badge tone="good">Published</Badge>;
 }
 

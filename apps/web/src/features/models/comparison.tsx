@@ -5,8 +5,10 @@ import { useQuery } from '../../api/hooks.ts';
 import { isUnfinished, outcomeOf } from '../../api/runs.ts';
 import { StepChart } from '../../charts/step-chart.tsx';
 import { ActionButton, Segments } from '../../ui/controls.tsx';
+import { Export } from '../../ui/export.tsx';
 import { Empty, Loaded, Notes, SimulatedBadge } from '../../ui/feedback.tsx';
 import { formatCount, formatDay } from '../../ui/format.ts';
+import { Champion } from './champion.tsx';
 import { BACKTEST, COMPARISON, type Evaluation, type Farm, type Forecast, PUBLISHED } from './queries.ts';
 import { ScoreTable } from './score-table.tsx';
 
@@ -105,6 +107,9 @@ function Methods({ farm, forecast }: { farm: Farm; forecast: Forecast }): ReactN
                 Run the hold-out
               </ActionButton>
             )}
+            {method === 'rolling' && (
+              <Export table="evaluations" selection={{ farmId: farm.id, runId: forecast.run.id }} />
+            )}
           </div>
           {method === 'holdOut' && <Notes notes={failures} />}
           {evaluations.length > 0 ? (
@@ -126,7 +131,10 @@ export function FarmComparison({ id }: { id: string }): ReactNode {
     <Loaded query={query}>
       {({ farm }) =>
         farm?.latestForecast ? (
-          <Methods farm={farm} forecast={farm.latestForecast} />
+          <>
+            <Champion farm={farm} />
+            <Methods farm={farm} forecast={farm.latestForecast} />
+          </>
         ) : (
           <Empty title="No backtest yet">
             <p>
