@@ -79,7 +79,7 @@ describe('values that cannot be generation', () => {
     );
     expect(fit('structural', late)).toMatchObject({
       training: { count: 130 },
-      notes: [expect.stringContaining('30 values before 2015-08-01 are next to zero')],
+      notes: [expect.stringContaining('next to nothing before 2015-08-01')],
     });
   });
 

@@ -8,7 +8,7 @@ export interface StepLine {
 }
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
-const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#999999'];
+const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#999999', 'var(--text)'];
 const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
 
 export function StepChart({ lines }: { lines: readonly StepLine[] }): ReactNode {

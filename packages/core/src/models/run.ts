@@ -1,4 +1,5 @@
 import { indexAt, timeAt } from '../calendar/grid.ts';
+import { formatDate } from '../calendar/iso.ts';
 import { AlisioError } from '../errors.ts';
 import { type FarmHistory, type History, measuredEnd, withValues } from '../history/history.ts';
 import { clamp } from '../numeric/statistics.ts';
@@ -62,7 +63,14 @@ export function fitModel(
 
 /** A stored fit's notes for a later origin: those on its data give way to those on the data as it is now. */
 export function notesAt({ notes, training }: Trained, farm: FarmHistory, origin: number): string[] {
-  return [...trainingSetOf(farm, origin).training.notes, ...notes.slice(training.notes.length)];
+  const now = trainingSetOf(farm, origin).training;
+  const lastDay = formatDate(Date.parse(training.until) - 1, farm.target.timeZone);
+  const own = notes
+    .slice(training.notes.length)
+    .map((note) =>
+      now.until === training.until ? note : `At its training, on values up to ${lastDay}: ${note}`,
+    );
+  return [...now.notes, ...own];
 }
 
 function withinBounds(value: number, position: number, view: View): number {

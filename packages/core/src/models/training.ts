@@ -130,10 +130,12 @@ export function trainingSetOf(
   const notes = [...(farm.notes ?? []), ...describeGaps(measured), ...describeNegatives(measured)];
   if (start > 0)
     notes.push(
-      `The ${start} values before ${formatTime(measured.start, target)} are next to zero. They count as missing, from before the farm started.`,
+      `The farm made next to nothing before ${formatTime(measured.start, target)}. That counts as missing, from before it started.`,
     );
   if (unseen > 0)
-    notes.push(`${unseen} curtailed values do not show what the wind allowed, and were not learnt from.`);
+    notes.push(
+      `Curtailment hides what the wind allowed in ${unseen} of ${measured.values.length} values, which were not learnt from.`,
+    );
   return { history, training: trainingOf(history, notes) };
 }
 

@@ -85,7 +85,10 @@ const nameOf = ({ model, number }: ResultOf<typeof VERSION>): string => `${model
 function decisionColumns(farm: Farm, championId: string | undefined): Column<Decision>[] {
   return [
     { heading: 'As of', cell: ({ asOf }) => <time>{formatMoment(asOf, farm.timeZone)}</time> },
-    { heading: 'Champion', cell: ({ version }) => (version ? nameOf(version) : NONE) },
+    {
+      heading: 'Champion',
+      cell: ({ version }) => (version ? nameOf(version).replaceAll(' ', '\u00A0') : NONE),
+    },
     { heading: 'Why', cell: ({ reason }) => reason },
     {
       heading: 'Go back',

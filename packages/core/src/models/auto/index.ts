@@ -145,7 +145,7 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
     const notes = [
       ...(untried.length > 0
         ? [
-            `The history is too short to backtest ${untried.join(', ')}, so auto falls back on ${models.map(({ name }) => name).join(' and ')}.`,
+            `The history is too short to backtest ${untried.join(', ')}, so auto falls back on ${models.map(({ name }) => name).join(', ')}.`,
           ]
         : []),
       ...(history.target.start > whole.target.start

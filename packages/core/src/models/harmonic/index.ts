@@ -53,6 +53,8 @@ const SPREAD_PENALTY = 12;
 /** The spread is kept above this share of its mean, where its own curve would reach zero. */
 const LEAST_SPREAD = 0.3;
 const ERROR_LAGS = 8;
+/** The curve is that of the latest years, and says nothing of values older than this. */
+const DESCRIBED_HALF_LIVES = 3;
 
 interface Decomposition {
   /** The first known value on the transformed scale, taken off so that a constant series is exactly zero. */
@@ -101,12 +103,13 @@ function oneStep(settings: Settings, history: History): Float64Array {
   const { target } = latestOf(history, MAX_VALUES, 0);
   const { offset, curve, anomalies } = decompose(settings, target, 0);
   const regression = anomalies.regress(1);
-  const steps = range(target.values.length).map((time) => anomalies.stepFrom(regression, time - 1, time));
-  const means = gaussianDistributions(
-    steps.map(({ mean, variance }, time) => ({ mean: offset + curve.fitted[time] + mean, variance })),
-    [],
-    settings.boxCox,
-  );
+  const steps = range(target.values.length)
+    .slice(-Math.round(DESCRIBED_HALF_LIVES * settings.halfLife))
+    .map((time) => {
+      const { mean, variance } = anomalies.stepFrom(regression, time - 1, time);
+      return { mean: offset + curve.fitted[time] + mean, variance };
+    });
+  const means = gaussianDistributions(steps, [], settings.boxCox);
   return windowOf(
     Float64Array.from(means, ({ mean }) => mean),
     steps.length - history.target.values.length,
