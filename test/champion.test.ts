@@ -113,9 +113,9 @@ describe('champion and challenger', () => {
     expect(
       await mutate(
         `pinModel(input: { farmId: "${farmId}", type: "star-tree", options: { lags: 2 } })`,
-        'version { id }',
+        'model { type } version { model { type } }',
       ),
-    ).toEqual({ version: null });
+    ).toEqual({ model: { type: 'star-tree' }, version: { model: { type: 'harmonic' } } });
     for (const outcome of ['PINNED', 'UNTESTED'])
       expect(await week(farmId, 'modelType: "harmonic"')).toMatchObject({
         modelVersion: { model: { type: 'star-tree' } },
@@ -130,14 +130,34 @@ describe('champion and challenger', () => {
     );
     expect(await codeOf(`pinModelVersion(id: "${daily.modelVersions.nodes[0].id}")`)).toBe('BAD_INPUT');
     expect(await codeOf(`pinModel(input: { farmId: "${farmId}", type: "magic" })`)).toBe('BAD_INPUT');
-    const unfit = await server.load('Too young', dailyCsv('2021-01-02', 200));
-    await week(unfit.farmId, 'modelType: "persistence"');
-    await mutate(`pinModel(input: { farmId: "${unfit.farmId}", type: "harmonic" })`, 'id');
-    const run = await server.run(
-      `startWeeklyRun(input: { farmIds: ["${unfit.farmId}"] })`,
-      'tasks { nodes { errorMessage } }',
-    );
-    expect(run.tasks.nodes[0].errorMessage).toContain('needs at least 52 values');
+  });
+
+  test('a pinned model that cannot be trained costs no forecast, and a lifted pin leaves no trace', async () => {
+    const young = await server.load('Too young', dailyCsv('2021-01-02', 200));
+    const { modelVersion } = await week(young.farmId, 'modelType: "structural"');
+    const pin = (type) => mutate(`pinModel(input: { farmId: "${young.farmId}", type: "${type}" })`, 'id');
+    await pin('harmonic');
+    expect(await week(young.farmId, '')).toMatchObject({
+      modelVersion,
+      notes: expect.arrayContaining([expect.stringContaining('harmonic could not be trained')]),
+      decision: { pin: 'MODEL', model: { type: 'harmonic' } },
+    });
+    await pin('persistence');
+    await mutate(`unpinModel(farmId: "${young.farmId}")`, 'id');
+    expect(await week(young.farmId, 'modelType: "structural"')).toMatchObject({
+      modelVersion,
+      decision: { pin: null },
+    });
+  });
+
+  test("a new farm's champion is renewed once it has started, and as its history doubles", async () => {
+    const started = await server.load('Started', CSV.replace(/^(2021-0[1-5].*),.*$/gm, '$1,0'));
+    const outcomes = [];
+    for (const date of ['05-20', '07-29', '08-12', '09-23']) {
+      const { decision } = await week(started.farmId, `asOf: "2021-${date}", modelType: "structural"`);
+      outcomes.push(decision.outcome);
+    }
+    expect(outcomes).toEqual(['FIRST', 'DATA_CHANGED', 'UNTESTED', 'DATA_CHANGED']);
   });
 
   test('retraining takes over once it does better on origins that neither fit has seen', async () => {
@@ -159,6 +179,13 @@ describe('champion and challenger', () => {
     expect((await week(wrong.farmId, 'modelType: "structural"')).decision).toMatchObject({
       outcome: 'DATA_CHANGED',
       version: { number: 2 },
+    });
+    await server.load('Mended', scaledFrom(CSV, '2021', 1.1));
+    expect((await week(wrong.farmId, 'modelType: "persistence"')).decision).toMatchObject({
+      outcome: 'DATA_CHANGED',
+      model: { type: 'structural' },
+      version: { number: 3 },
+      evidence: { level: 0.05 },
     });
   });
 });
@@ -208,7 +235,7 @@ test('drift raises one alert of each kind, which closes when the forecasts recov
     'Broken ERROR_DRIFT',
   ]);
   expect(open.map(({ message }) => message).sort()).toEqual([
-    expect.stringMatching(/last 5 measured weeks, \d+% of/),
+    expect.stringMatching(/last 6 measured weeks, \d+% of/),
     expect.stringContaining('times as large'),
   ]);
 

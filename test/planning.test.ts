@@ -200,6 +200,10 @@ describe('totals', () => {
       farms: { length: 3 },
     });
     expect(await total('asOf: "2023-05-01"', 'origin')).toBeNull();
+    expect([await total('asOf: "2023-06-02"', 'stale'), await total('asOf: null', 'stale')]).toEqual([
+      { stale: false },
+      { stale: true },
+    ]);
   });
 });
 

@@ -21,6 +21,7 @@ export * from './history/history.ts';
 export * from './history/build.ts';
 export * from './history/capacity.ts';
 export { type Loss, lossesOf, wasCurtailed } from './history/curtailment.ts';
+export { startOfOperation } from './history/screening.ts';
 export { type Distribution, pinballLoss } from './models/distribution.ts';
 export type { Coefficients, Fitted, Model } from './models/model.ts';
 export * from './models/registry.ts';

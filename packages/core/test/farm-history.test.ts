@@ -56,9 +56,26 @@ describe('values that cannot be generation', () => {
   test('where most values are above the capacity, it is the capacity that is doubted', () => {
     const fitted = fit('persistence', weekly(windy(100, 1), { capacity: 10 }));
     expect(fitted.training.count).toBe(98);
-    expect(fitted.notes.join()).toContain(
-      '100 of 100 values are more than 20% above the capacity. Check the unit',
+    expect(fitted.notes.join()).toContain('Another 98 of 100 values are more than 20% above the capacity');
+  });
+
+  test.each([
+    [100, 0],
+    [100, 60],
+    [null, 60],
+  ])('six weeks in kW are missing, with a capacity of %s, from week %i', (capacity, from) => {
+    const values = windy(120, 1).map((value, week) =>
+      week >= from && week < from + 6 ? 1000 * value : value,
     );
+    expect(fit('persistence', weekly(values, { capacity })).training).toMatchObject({
+      count: 114,
+      mean: expect.closeTo(50, -1),
+    });
+  });
+
+  test("an early code is not the farm's start, and hides no later one", () => {
+    const { training } = fit('persistence', weekly(windy(120, 1).with(5, 999_999).with(90, 9999)));
+    expect(training).toMatchObject({ count: 119, from: '2015-01-03T00:00:00.000Z' });
   });
 
   test('a backtest does not score them, but keeps their forecasts', () => {
@@ -174,6 +191,35 @@ describe('curtailment', () => {
     expect(() => lost({ curtailmentFlags: named([0, 1], 'day') })).toThrow(
       'one value per day, and needs one per hour',
     );
+  });
+
+  test.each([
+    [{ curtailmentFlags: named(Array(90).fill(0)) }, ['The curtailment flags stop at 2016-09-17']],
+    [{ curtailmentFlags: named([1]) }, []],
+    [{ referenceGeneration: named(windy(90, 1)) }, ['reference generation stop at 2016-09-17']],
+    [
+      { referenceGeneration: named(windy(100, 1).map((value) => 1000 * value)) },
+      ['is 1000 times what was delivered'],
+    ],
+  ])('a record that stops early or has another unit gets a note: %#', (extras, notes) => {
+    expect(weekly(windy(100, 1), extras).notes).toEqual(notes.map((note) => expect.stringContaining(note)));
+  });
+
+  test('flags on every value are refused by name', () => {
+    expect(() => fit('auto', weekly(windy(100, 1), { curtailmentFlags: named(Array(100).fill(1)) }))).toThrow(
+      'needs a reference generation',
+    );
+  });
+
+  test('a quantile of delivery does not depend on how few levels are asked for', () => {
+    const wind = windy(100, 1);
+    const history = weekly(
+      wind.map((value, week) => value * (week % 3 ? 1 : 0.7)),
+      { referenceGeneration: named(wind) },
+    );
+    expect(forecast('harmonic', history, {}, { quantiles: [0.9] })[0].quantiles).toEqual([
+      forecast('harmonic', history)[0].quantiles[5],
+    ]);
   });
 
   test('lasting curtailment is expected to go on, and its forecast is calibrated', () => {

@@ -108,3 +108,8 @@ test('with no past errors the farms count as half correlated', () => {
   const [{ quantiles }] = forecastTotal(farmsOf([normal(10), normal(10)], 0, 0), [0.9]);
   expect(quantiles[0]).toBeCloseTo(200 + normalQuantile(0.9) * 10 * Math.sqrt(3), 6);
 });
+
+test('farms with one quantile level are refused', () => {
+  const farms = [{ levels: [0.9], rows: [], steps: [{ step: 1, time: 0, mean: 1, quantiles: [2] }] }];
+  expect(() => forecastTotal(farms, LEVELS)).toThrow('at least two quantile levels');
+});

@@ -9,7 +9,7 @@ const KINDS: Record<Drift['measure'], AlertKind> = { error: 'ERROR_DRIFT', cover
 function describe({ measure, live, backtest, intervals }: Drift): string {
   const weeks = `Over the last ${intervals} measured weeks`;
   return measure === 'error'
-    ? `${weeks}, the errors were ${(live / backtest).toFixed(1)} times as large as in the backtest, for the same forecast range.`
+    ? `${weeks}, the errors were ${backtest > 0 ? `${(live / backtest).toFixed(1)} times as large as` : 'far larger than'} in the backtest, for the same forecast range.`
     : `${weeks}, ${Math.round(100 * live)}% of measurements fell in the 80% range, against ${Math.round(100 * backtest)}% in the backtest.`;
 }
 

@@ -7,7 +7,7 @@ export interface Cause {
   readonly details: unknown;
 }
 
-/** Opens an alert unless one of its kind is open. Call it while holding the farm's lock. */
+/** Opens an alert, or brings the open one of its kind up to date. Call it while holding the farm's lock. */
 export async function raiseAlert(
   tx: Queries,
   farm: FarmRow,
@@ -15,8 +15,10 @@ export async function raiseAlert(
   { message, details }: Cause,
   at: Date,
 ): Promise<void> {
-  if ((await tx.alert.count({ where: { farmId: farm.id, kind, resolvedAt: null } })) > 0) return;
-  await tx.alert.create({ data: { farmId: farm.id, kind, message, details: asJson(details), raisedAt: at } });
+  const data = { message, details: asJson(details) };
+  if ((await tx.alert.updateMany({ where: { farmId: farm.id, kind, resolvedAt: null }, data })).count > 0)
+    return;
+  await tx.alert.create({ data: { ...data, farmId: farm.id, kind, raisedAt: at } });
   log.warn({ farm: farm.name, kind, details }, 'alert raised');
 }
 

@@ -23,7 +23,7 @@ const AlertKindEnum = enumType<AlertKind>(
 export class Alert {
   @NonNull(() => ID, "The alert's id.") id!: string;
   @NonNull(() => AlertKindEnum, 'What it is about.') kind!: AlertKind;
-  @NonNull(() => String, 'What was seen when it was raised.') message!: string;
+  @NonNull(() => String, 'What the latest run to find its cause saw.') message!: string;
   @NonNull(() => Json, 'The figures behind the message. For drift: `live`, `backtest` and `intervals`.')
   details!: unknown;
   @NonNull(() => DateTime, 'The `asOf` of the run that raised it.') raisedAt!: Date;

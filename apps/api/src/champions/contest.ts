@@ -16,19 +16,24 @@ import {
 import type { DecisionOutcome, Pin } from '@alisio/db';
 import type { WeeklyBacktests } from '../evaluations/weekly.ts';
 import type { Outlook } from '../forecasts/outlook.ts';
-import { keyOfModel } from '../models/service.ts';
+import { isSameModel } from '../models/service.ts';
 
 export interface Entrant {
   readonly model: ConfiguredModel;
   readonly trained: Trained;
 }
 
-/** The champion in force when a run starts. */
+/** A stored version. */
+export interface Champion extends Entrant {
+  readonly id: string;
+}
+
+/** What is in force when a run starts. */
 export interface Reign {
-  readonly model: ConfiguredModel;
+  readonly champion: Champion | null;
   readonly pin: Pin | null;
-  /** Null for a pinned model that is still to be trained. */
-  readonly version: { readonly id: string; readonly modelId: string; readonly trained: Trained } | null;
+  /** The model of a pin. It is the champion's once it has been trained. */
+  readonly pinned: ConfiguredModel | null;
 }
 
 export interface Evidence extends Comparison {
@@ -43,14 +48,11 @@ interface Verdict {
 }
 
 export interface Contest extends Verdict {
-  readonly reign: Reign | null;
-  /** Null where it could not be trained. */
-  readonly challenger: Entrant | null;
-  readonly winner: Entrant;
-  /** The models that took part, each once. */
-  readonly entrants: readonly ConfiguredModel[];
+  readonly winner: Entrant | Champion;
+  /** The fits made in this run, the challenger last. */
+  readonly trained: readonly Entrant[];
   /** What the reader of the forecast should know. */
-  readonly notes: readonly string[];
+  readonly notes?: readonly string[];
 }
 
 export interface Arena {
@@ -91,7 +93,7 @@ function compareModels(
 }
 
 function judge(champion: Entrant, challenger: ConfiguredModel, arena: Arena): Verdict {
-  const retrained = challenger === champion.model;
+  const retrained = isSameModel(challenger, champion.model);
   const comparison = retrained
     ? compareRetrained(champion, arena)
     : compareModels(champion.model, challenger, arena);
@@ -120,42 +122,85 @@ function train(model: ConfiguredModel, { outlook, task }: Arena): Entrant {
   return { model, trained: fitModel(model, outlook.history, task, outlook.origin) };
 }
 
-/** Trains the challenger, and decides who publishes. A pinned model is its own challenger. */
-export function holdContest(reign: Reign | null, scheduled: ConfiguredModel, arena: Arena): Contest {
-  const crown = (model: ConfiguredModel, outcome: DecisionOutcome, reason: string): Contest => {
-    const challenger = train(model, arena);
-    return { reign, challenger, winner: challenger, entrants: [model], outcome, reason, notes: [] };
-  };
-  if (!reign) return crown(scheduled, 'FIRST', 'The farm had no champion.');
-  if (!reign.version) return crown(reign.model, 'PINNED', `A user chose ${reign.model.model.name}.`);
+function crown(winner: Entrant, outcome: DecisionOutcome, reason: string): Contest {
+  return { winner, trained: [winner], outcome, reason };
+}
 
-  const model =
-    reign.pin === 'MODEL' || keyOfModel(scheduled) === keyOfModel(reign.model) ? reign.model : scheduled;
-  const champion = { model: reign.model, trained: reign.version.trained };
-  const changed = hasChangedSince(champion.trained.training, arena.outlook.history);
-  const cause = 'The values that the champion learnt from have since changed';
-  if (changed && reign.pin !== 'VERSION')
-    return crown(model, 'DATA_CHANGED', `${cause}, so it was trained anew.`);
-
-  const held = {
-    reign,
-    winner: champion,
-    entrants: [...new Set([champion.model, model])],
-    notes: changed ? [`${cause}, but it is pinned.`] : [],
-  };
+/** Trains a challenger and lets `settle` decide. Where it cannot be trained, the champion stays. */
+function challenge(
+  champion: Entrant,
+  model: ConfiguredModel,
+  arena: Arena,
+  settle: (challenger: Entrant) => Contest,
+): Contest {
   const challenger = unlessTooShort(() => train(model, arena));
-  if (challenger instanceof AlisioError) {
-    const reason = `The challenger could not be trained: ${challenger.message}`;
-    return { ...held, challenger: null, outcome: 'UNTESTED', reason, notes: [...held.notes, reason] };
-  }
-  const verdict = judge(champion, model, arena);
-  if (reign.pin === 'VERSION')
+  if (!(challenger instanceof AlisioError)) return settle(challenger);
+  const reason = `${model.model.name} could not be trained: ${challenger.message}`;
+  return { winner: champion, trained: [], outcome: 'UNTESTED', reason, notes: [reason] };
+}
+
+function duel(champion: Entrant, model: ConfiguredModel, arena: Arena): Contest {
+  return challenge(champion, model, arena, (challenger) => {
+    const verdict = judge(champion, model, arena);
+    // A young farm's first fit must not wait a quarter for its test.
+    const outgrown =
+      isSameModel(model, champion.model) &&
+      challenger.trained.training.count >= 2 * champion.trained.training.count;
+    if (verdict.outcome === 'UNTESTED' && outgrown)
+      return crown(
+        challenger,
+        'DATA_CHANGED',
+        'The history has doubled since the champion was trained, too soon for a test.',
+      );
     return {
-      ...held,
       ...verdict,
-      challenger,
-      outcome: 'PINNED',
-      reason: `A user pinned this version. ${verdict.reason}`,
+      trained: [challenger],
+      winner: verdict.outcome === 'PROMOTED' ? challenger : champion,
     };
-  return { ...held, ...verdict, challenger, winner: verdict.outcome === 'PROMOTED' ? challenger : champion };
+  });
+}
+
+const CHANGED = 'The values that the champion learnt from have since changed';
+
+/** The champion's own model is trained anew, and another model has to beat that. */
+function afterChange(champion: Entrant, model: ConfiguredModel, arena: Arena): Contest {
+  const renewed = unlessTooShort(() => train(champion.model, arena));
+  if (renewed instanceof AlisioError)
+    return crown(train(model, arena), 'DATA_CHANGED', `${CHANGED}, and no longer suffice for it.`);
+  const reason = `${CHANGED}, so it was trained anew.`;
+  if (isSameModel(model, champion.model)) return crown(renewed, 'DATA_CHANGED', reason);
+  const contest = duel(renewed, model, arena);
+  return {
+    ...contest,
+    trained: [renewed, ...contest.trained],
+    outcome: contest.winner === renewed ? 'DATA_CHANGED' : contest.outcome,
+    reason: `${reason} ${contest.reason}`,
+  };
+}
+
+/** Decides who publishes. A pinned model takes the place of the schedule's. */
+export function holdContest(
+  { champion, pin, pinned }: Reign,
+  scheduled: ConfiguredModel,
+  arena: Arena,
+): Contest {
+  const model = pinned ?? scheduled;
+  const byPin = (winner: Entrant): Contest => crown(winner, 'PINNED', `A user chose ${model.model.name}.`);
+  if (!champion)
+    return pinned
+      ? byPin(train(model, arena))
+      : crown(train(model, arena), 'FIRST', 'The farm had no champion.');
+  if (pinned && !isSameModel(pinned, champion.model)) return challenge(champion, pinned, arena, byPin);
+
+  const changed = hasChangedSince(champion.trained.training, arena.outlook.history);
+  if (pin !== 'VERSION') return (changed ? afterChange : duel)(champion, model, arena);
+  const contest = duel(champion, model, arena);
+  const notes = [...(contest.notes ?? []), ...(changed ? [`${CHANGED}, but it is pinned.`] : [])];
+  return {
+    ...contest,
+    winner: champion,
+    outcome: 'PINNED',
+    reason: `A user pinned this version. ${contest.reason}`,
+    notes,
+  };
 }

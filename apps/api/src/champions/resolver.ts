@@ -54,14 +54,14 @@ export class ChampionResolver {
     return farmById(context, decision.farmId);
   }
 
-  @FieldResolver(() => Model, { description: "The champion's model." })
+  @FieldResolver(() => Model, { description: "The model that is pinned, or else the champion's." })
   model(@Root() decision: DecisionRow, @Ctx() context: Context): Promise<ModelRow | null> {
     return modelById(context, decision.modelId);
   }
 
   @FieldResolver(() => ModelVersion, {
     nullable: true,
-    description: 'The champion; null for a pinned model that the next weekly run will train.',
+    description: 'The champion. Until a newly pinned model has been trained it is the earlier one, or null.',
   })
   version(@Root() decision: DecisionRow, @Ctx() context: Context): Promise<ModelVersionRow | null> {
     return versionById(context, decision.versionId);

@@ -1,4 +1,4 @@
-import { AlisioError, quote, type Trained } from '@alisio/core';
+import { AlisioError, type ConfiguredModel, quote, type Trained } from '@alisio/core';
 import {
   asJson,
   type Database,
@@ -25,13 +25,10 @@ import type { Contest, Reign } from './contest.ts';
 
 // Decisions are never changed. A run for a past date goes by the champion of that date, and displaces no later one.
 
-const WITH_CHAMPION = { model: true, version: true } as const;
+const WITH_CHAMPION = { model: true, version: { include: { model: true } } } as const;
+type Decision = Prisma.ChampionDecisionGetPayload<{ include: typeof WITH_CHAMPION }>;
 
-function decisionAt(
-  db: Queries,
-  farm: FarmRow,
-  asOf: Date,
-): Promise<Prisma.ChampionDecisionGetPayload<{ include: typeof WITH_CHAMPION }> | null> {
+function decisionAt(db: Queries, farm: FarmRow, asOf: Date): Promise<Decision | null> {
   return db.championDecision.findFirst({
     where: { farmId: farm.id, asOf: { lte: asOf }, model: { seriesId: weeklyDataOf(farm).seriesId } },
     orderBy: [{ asOf: 'desc' }, { id: 'desc' }],
@@ -39,29 +36,35 @@ function decisionAt(
   });
 }
 
-export async function loadReign(db: Queries, farm: FarmRow, asOf: Date): Promise<Reign | null> {
+export async function loadReign(db: Queries, farm: FarmRow, asOf: Date): Promise<Reign> {
   const decision = await decisionAt(db, farm, asOf);
-  if (!decision) return null;
-  const { model, pin, version } = decision;
+  const { version, pin = null } = decision ?? {};
   return {
-    model: configured(model),
+    champion: version
+      ? { id: version.id, model: configured(version.model), trained: fromJson<Trained>(version.fitted) }
+      : null,
     pin,
-    version: version && { ...version, trained: fromJson<Trained>(version.fitted) },
+    pinned: decision && pin === 'MODEL' ? configured(decision.model) : null,
   };
 }
 
-/** Stores the challenger's version and the decision, and returns the id of the version that publishes. */
+/** Stores the new versions and the decision, and returns the id of the version that publishes. */
 export async function saveContest(
   tx: Queries,
   { run, farm }: JobContext,
+  reign: Reign,
   contest: Contest,
   grounds: Grounds,
 ): Promise<string> {
-  const { reign, challenger, winner, outcome, reason, evidence } = contest;
-  const model = challenger && (await findOrCreateModel(tx, weeklyDataOf(farm), choiceOf(challenger.model)));
-  const offered = challenger && model && (await saveVersion(tx, run, model.id, challenger.trained, grounds));
-  const champion = winner === challenger ? offered : reign?.version;
-  if (!champion) throw new Error('The contest has no winner.');
+  const { winner, trained, outcome, reason, evidence } = contest;
+  const modelIdOf = async (model: ConfiguredModel): Promise<string> =>
+    (await findOrCreateModel(tx, weeklyDataOf(farm), choiceOf(model))).id;
+  const versionIds: string[] = [];
+  for (const entrant of trained)
+    versionIds.push(
+      (await saveVersion(tx, run, await modelIdOf(entrant.model), entrant.trained, grounds)).id,
+    );
+  const versionId = 'id' in winner ? winner.id : versionIds[trained.indexOf(winner)];
   await tx.championDecision.create({
     data: {
       farmId: farm.id,
@@ -69,15 +72,15 @@ export async function saveContest(
       asOf: run.asOf,
       outcome,
       reason,
-      pin: reign?.pin,
-      modelId: champion.modelId,
-      versionId: champion.id,
-      previousVersionId: reign?.version?.id,
-      challengerVersionId: offered?.id,
+      pin: reign.pin,
+      modelId: await modelIdOf(reign.pinned ?? winner.model),
+      versionId,
+      previousVersionId: reign.champion?.id,
+      challengerVersionId: versionIds.at(-1),
       evidence: ifGiven(evidence, asJson),
     },
   });
-  return champion.id;
+  return versionId;
 }
 
 type Choice = Pick<DecisionRow, 'outcome' | 'reason' | 'pin' | 'modelId' | 'versionId'>;
@@ -86,7 +89,7 @@ type Choice = Pick<DecisionRow, 'outcome' | 'reason' | 'pin' | 'modelId' | 'vers
 async function decide(
   db: Database,
   farmId: string,
-  choose: (tx: Queries, farm: FarmRow, current: DecisionRow | null) => Promise<Choice>,
+  choose: (tx: Queries, farm: FarmRow, current: Decision | null) => Promise<Choice>,
 ): Promise<DecisionRow> {
   const asOf = await dataCutoff(db);
   return db.$transaction(async (tx) => {
@@ -103,7 +106,7 @@ export function pinModel(db: Database, farmId: string, choice: ModelChoice): Pro
   const model = configured(choice);
   return decide(db, farmId, async (tx, farm, current) => {
     const { id: modelId } = await findOrCreateModel(tx, weeklyDataOf(farm), choiceOf(model));
-    const versionId = current?.modelId === modelId ? current.versionId : null;
+    const versionId = current?.versionId ?? null;
     return { outcome: 'PINNED', reason: `A user pinned ${choice.type}.`, pin: 'MODEL', modelId, versionId };
   });
 }
@@ -134,7 +137,8 @@ export async function pinVersion(db: Database, id: string): Promise<DecisionRow>
 export function unpin(db: Database, farmId: string): Promise<DecisionRow> {
   return decide(db, farmId, (_, farm, current) => {
     if (!current?.pin) throw new AlisioError('CONFLICT', `Nothing is pinned for ${quote(farm.name)}.`);
-    const { modelId, versionId } = current;
+    const { modelId } = current.version ?? current;
+    const { versionId } = current;
     return Promise.resolve({
       outcome: 'UNPINNED',
       reason: 'A user lifted the pin.',

@@ -10,7 +10,10 @@ const DecisionOutcomeEnum = enumType<DecisionOutcome>('DecisionOutcome', 'How a 
   PROMOTED: ['PROMOTED', 'The challenger won the test and took over.'],
   KEPT: ['KEPT', 'The challenger did not win the test.'],
   UNTESTED: ['UNTESTED', 'No test was possible, so the champion stays.'],
-  DATA_CHANGED: ['DATA_CHANGED', "The champion's training values had changed, so the challenger took over."],
+  DATA_CHANGED: [
+    'DATA_CHANGED',
+    "The champion's training values had changed or been outgrown, so it was trained anew.",
+  ],
   PINNED: ['PINNED', "A user's pin settled it."],
   UNPINNED: ['UNPINNED', 'A user lifted the pin. The champion stays until it is beaten.'],
 });

@@ -26,7 +26,8 @@ import { Diagnostics } from './types.ts';
 @Resolver(() => Series)
 export class SeriesDiagnosticsResolver {
   @FieldResolver(() => Diagnostics, {
-    description: `Of its latest ${MAX_DIAGNOSED_VALUES} intervals, as stored.`,
+    nullable: true,
+    description: `Of its latest ${MAX_DIAGNOSED_VALUES} intervals, as stored; null where it has no whole one.`,
   })
   async diagnostics(
     @Root() series: SeriesRow,
@@ -36,7 +37,7 @@ export class SeriesDiagnosticsResolver {
     })
     resolution: Resolution,
     @Ctx() { db }: Context,
-  ): Promise<Diagnostics> {
+  ): Promise<Diagnostics | null> {
     checkResampling(gridOf(series).resolution, resolution);
     const [stored] = await readSeries(db, [{ series }]);
     return diagnose(resample(stored, resolution, { quantity: series.quantity as Quantity }));
@@ -58,8 +59,11 @@ export class VersionDiagnosticsResolver {
     return isAuto(trained) ? trained.trials : [];
   }
 
-  @FieldResolver(() => Diagnostics, { description: 'Of the values that it learnt from.' })
-  async trainingDiagnostics(@Root() version: ModelVersionRow, @Ctx() context: Context): Promise<Diagnostics> {
+  @FieldResolver(() => Diagnostics, { nullable: true, description: 'Of the values that it learnt from.' })
+  async trainingDiagnostics(
+    @Root() version: ModelVersionRow,
+    @Ctx() context: Context,
+  ): Promise<Diagnostics | null> {
     return diagnose(trainingValuesOf(fittingOf(version).trained, await historyOfVersion(context, version)));
   }
 
@@ -71,8 +75,14 @@ export class VersionDiagnosticsResolver {
     return pointsOfSeries(residualsOf(fittingOf(version).trained, await historyOfVersion(context, version)));
   }
 
-  @FieldResolver(() => Diagnostics, { description: 'Of its residuals.' })
-  async residualDiagnostics(@Root() version: ModelVersionRow, @Ctx() context: Context): Promise<Diagnostics> {
+  @FieldResolver(() => Diagnostics, {
+    nullable: true,
+    description: 'Of its residuals; null where it has none.',
+  })
+  async residualDiagnostics(
+    @Root() version: ModelVersionRow,
+    @Ctx() context: Context,
+  ): Promise<Diagnostics | null> {
     return diagnoseResiduals(fittingOf(version).trained, await historyOfVersion(context, version));
   }
 }

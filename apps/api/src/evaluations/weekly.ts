@@ -52,8 +52,9 @@ export class WeeklyBacktests {
     return tested instanceof AlisioError ? null : tested.result;
   }
 
-  /** Of the models that took part, with their forecasts, and of each candidate of `auto` beside them. */
-  evaluate(run: RunRow, champion: ConfiguredModel, entrants: readonly ConfiguredModel[]): Evaluations {
+  /** Of the models that took part, the champion first, with their forecasts, and of each candidate of `auto` beside them. */
+  evaluate(run: RunRow, models: readonly ConfiguredModel[]): Evaluations {
+    const entrants = [...new Map(models.map((model) => [keyOfModel(model), model])).values()];
     const rivals = AUTO_CANDIDATES.filter((rival) => entrants.every(({ model }) => model !== rival.model));
     const notes: string[] = [];
     const evaluated = new Map<ConfiguredModel, EvaluationData>();
@@ -67,7 +68,7 @@ export class WeeklyBacktests {
         ...evaluationOf(run, tested.result, this.outlook.history, this.task, this.plan),
         delay: this.outlook.delay,
         withoutWeekInProgress:
-          model === champion ? ifGiven(this.withoutWeekInProgress(tested), asJson) : undefined,
+          model === entrants[0] ? ifGiven(this.withoutWeekInProgress(tested), asJson) : undefined,
       };
       evaluated.set(model, entrants.includes(model) ? withRows(evaluation, tested.result) : evaluation);
     }

@@ -21,6 +21,7 @@ const parameters = z.strictObject({
   portfolioId: id.optional(),
   subsystem: text.optional(),
   state: text.optional(),
+  simulated: z.stringbool().optional(),
 });
 
 /** `/exports/TABLE.csv` and `/exports/TABLE.xlsx`. A file's name never holds a user's text. */

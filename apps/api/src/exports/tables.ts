@@ -88,12 +88,12 @@ async function totalLines(db: Database, { group, id, runId, asOf }: Selection): 
     throw new AlisioError('BAD_INPUT', 'A total is chosen by its farms and `asOf`, not by `id` or `runId`.');
   const total = await totalOf(db, await farmsOf(db, group), DEFAULT_TASK.quantiles, asOf);
   if (!total) return [];
-  const { grid, levels, farms, forecasts, leftOut } = total;
+  const { grid, levels, farms, leftOut, simulated, stale } = total;
   const about = {
     farms: farms.length,
     farms_left_out: leftOut.length,
-    simulated: yesOrNo(farms.some(({ simulated }) => simulated)),
-    stale: yesOrNo(forecasts.some(({ stale }) => stale)),
+    simulated: yesOrNo(simulated),
+    stale: yesOrNo(stale),
   };
   return total.steps.map((step) => ({ ...about, ...pointColumns(grid, pointOf(grid, levels, step)) }));
 }

@@ -16,6 +16,10 @@ export interface Outlook {
 /** Late data is common; a month without any means that the feed has stopped. */
 const STALE_AFTER = 4 * WEEK;
 
+export function isStale(origin: number, asOf: Date): boolean {
+  return asOf.getTime() - origin > STALE_AFTER;
+}
+
 function fromEndOf(history: FarmHistory, asOf: Date): Outlook {
   const measuredUntil = endOf(history.target);
   return {
@@ -23,7 +27,7 @@ function fromEndOf(history: FarmHistory, asOf: Date): Outlook {
     origin: history.target.values.length,
     measuredUntil,
     delay: 0,
-    stale: asOf.getTime() - measuredUntil > STALE_AFTER,
+    stale: isStale(measuredUntil, asOf),
   };
 }
 

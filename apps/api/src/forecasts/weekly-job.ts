@@ -1,4 +1,4 @@
-import { AlisioError, countKnown, formatDate, notesAt } from '@alisio/core';
+import { AlisioError, countKnown, formatDate, notesAt, startOfOperation } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { watchDrift } from '../alerts/drift.ts';
 import { holdContest } from '../champions/contest.ts';
@@ -30,7 +30,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const { setup, measurements } = await loadFor(db, farm, data, run);
   const outlook = comingWeeks(measurements);
   const { history, origin } = outlook;
-  const weeks = countKnown(history.target.values);
+  const weeks = countKnown(history.target.values.subarray(startOfOperation(history.target)));
   if (weeks < LEAST_WEEKS) {
     throw new AlisioError(
       'NOT_ENOUGH_DATA',
@@ -44,15 +44,18 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const issue = issueOf(contest.winner.trained, outlook, task);
   const notes = [
     ...describeDelay(outlook),
-    ...contest.notes,
+    ...(contest.notes ?? []),
     ...notesAt(contest.winner.trained, history, origin),
   ];
-  const evaluations = backtests.evaluate(run, contest.winner.model, contest.entrants);
+  const evaluations = backtests.evaluate(
+    run,
+    [contest.winner, ...contest.trained, reign.champion].flatMap((entrant) => entrant?.model ?? []),
+  );
 
   return {
     notes: [...notes, ...evaluations.notes],
     async save(tx): Promise<void> {
-      const modelVersionId = await saveContest(tx, context, contest, { setup, seed: task.seed });
+      const modelVersionId = await saveContest(tx, context, reign, contest, { setup, seed: task.seed });
       await saveForecast(tx, context, issue, { modelVersionId, setup, notes, published: true });
       await evaluations.save(tx, data);
       await scoreForecasts(tx, farm);

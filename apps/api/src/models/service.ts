@@ -54,6 +54,10 @@ export function keyOfModel(model: ConfiguredModel): string {
   return JSON.stringify(choiceOf(model));
 }
 
+export function isSameModel(one: ConfiguredModel, other: ConfiguredModel): boolean {
+  return keyOfModel(one) === keyOfModel(other);
+}
+
 function generationSeriesId(farm: FarmRow): string {
   if (farm.generationSeriesId !== null) return farm.generationSeriesId;
   throw new AlisioError(

@@ -36,8 +36,6 @@ export class TotalResolver {
         ...total,
         origin: total.grid.start,
         points: total.steps.map((step) => pointOf(total.grid, levels, step)),
-        simulated: total.farms.some(({ simulated }) => simulated),
-        stale: total.forecasts.some(({ stale }) => stale),
       }
     );
   }

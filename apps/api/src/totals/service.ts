@@ -9,12 +9,14 @@ import {
   type Grid,
   groupBy,
   localDay,
-  scoreByStep,
   type ScoresByStep,
+  scoreTotal,
   startOfDay,
   sum,
+  WEEK,
 } from '@alisio/core';
 import { type Database, type FarmRow, unpackRows } from '@alisio/db';
+import { isStale } from '../forecasts/outlook.ts';
 import { latestPublishedIds, stepOf, type StoredForecast, WITH_POINTS } from '../forecasts/service.ts';
 
 export interface LeftOut {
@@ -39,14 +41,16 @@ export interface GroupTotal {
   readonly forecasts: readonly StoredForecast[];
   readonly leftOut: readonly LeftOut[];
   readonly steps: readonly TotalPoint[];
+  readonly simulated: boolean;
+  readonly stale: boolean;
   backtest(): TotalBacktest | null;
 }
 
 const startDate = ({ origin, timeZone }: StoredForecast): string => formatDate(origin.getTime(), timeZone);
 
-/** The week from which most farms' latest forecasts start. Stale ones count only where all are; the later week wins a tie. */
-function commonStart(latest: readonly StoredForecast[]): string {
-  const current = latest.filter(({ stale }) => !stale);
+/** The week from which most farms' latest forecasts start, the later one on a tie. Old ones count only where all are. */
+function commonStart(latest: readonly StoredForecast[], asOf: Date): string {
+  const current = latest.filter(({ origin }) => asOf.getTime() - origin.getTime() <= WEEK);
   const groups = [...groupBy(current.length > 0 ? current : latest, startDate)];
   return groups.sort(
     ([first, some], [second, others]) => others.length - some.length || second.localeCompare(first),
@@ -126,7 +130,7 @@ export async function totalOf(
     include: WITH_POINTS,
   });
   if (latest.length === 0) return null;
-  const start = commonStart(latest);
+  const start = commonStart(latest, asOf);
   const chosen = new Map(
     (await forecastsFrom(db, latest, start, asOf)).map((forecast) => [forecast.farmId, forecast]),
   );
@@ -158,17 +162,14 @@ export async function totalOf(
     forecasts,
     leftOut,
     steps,
+    simulated: farms.some(({ simulated }) => simulated),
+    stale: isStale(steps[0].time, asOf),
     backtest(): TotalBacktest | null {
       const rows = backtestTotal(members, levels, Math.max(...members.map(({ delay }) => delay))).filter(
         ({ step }) => step <= steps.length,
       );
-      const context = {
-        quantiles: levels,
-        capacity: sumOrNull(forecasts.map(({ capacityMw }) => capacityMw)),
-        parameterCount: NaN,
-      };
       const origins = new Set(rows.map(({ origin }) => origin)).size;
-      return origins > 0 ? { origins, ...scoreByStep(rows, steps.length, context) } : null;
+      return origins > 0 ? { origins, ...scoreTotal(rows, levels) } : null;
     },
   };
 }

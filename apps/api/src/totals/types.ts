@@ -27,7 +27,8 @@ export class LeftOutFarm {
 })
 export class TotalBacktest {
   @NonNull(() => Int, 'The number of origins.') origins!: number;
-  @NonNull(() => Scores, 'Over all origins and steps. It has no skills.') overall!: Scores;
+  @NonNull(() => Scores, 'Over all origins and steps. It has no skills or shares of capacity.')
+  overall!: Scores;
   @NonNull(() => [StepScores], 'By step.') byStep!: StepScores[];
 }
 
@@ -45,5 +46,6 @@ export class Total {
   @NonNull(() => [LeftOutFarm], 'The farms of the group that have no forecast from this origin.')
   leftOut!: readonly LeftOutFarm[];
   @NonNull(() => Boolean, 'Whether any of its farms is simulated.') simulated!: boolean;
-  @NonNull(() => Boolean, 'Whether any of its forecasts is stale.') stale!: boolean;
+  @NonNull(() => Boolean, 'Whether its origin is more than four weeks before the moment asked for.')
+  stale!: boolean;
 }

@@ -5,8 +5,8 @@ import {
   byOriginAndStep,
   formatTime,
   indexFrom,
-  scoreByStep,
   scoreInSample,
+  scoreTotal,
 } from '@alisio/core';
 import { stemOf } from '@alisio/formats';
 import type { Command } from 'commander';
@@ -43,6 +43,10 @@ function test(item: Case, flags: BacktestFlags): Tested {
   const { fits, firstOrigin, origins, skipped, curtailment } = result;
   const last = fits[fits.length - 1];
   warn(path, last.notes);
+  if (result.rejected.length > 0)
+    warn(path, [
+      `${result.rejected.length} rows have an actual value that cannot be real. They are printed, and not scored.`,
+    ]);
   inform(
     `${stemOf(path)}: ${last.summary}; ${origins} origins from ${formatTime(firstOrigin, history.target)}; ${skipped} targets skipped as missing`,
   );
@@ -55,13 +59,8 @@ function totalOf(tested: readonly Tested[]): SeriesRows {
   const [{ task, history, delay }] = tested;
   const farms = tested.map(({ rows, history: { capacity } }) => ({ rows, capacity, levels: task.quantiles }));
   const rows = backtestTotal(farms, task.quantiles, delay);
-  const horizon = rows.reduce((longest, { step }) => Math.max(longest, step), 0);
   inform(`${TOTAL}: for each target, of the farms that have a measurement`);
-  inform(
-    scoreTable(
-      scoreByStep(rows, horizon, { quantiles: task.quantiles, capacity: null, parameterCount: NaN }),
-    ),
-  );
+  inform(scoreTable(scoreTotal(rows, task.quantiles)));
   return { name: TOTAL, grid: history.target, rows };
 }
 

@@ -1,5 +1,5 @@
 import { seasonalPeriod } from '../calendar/season.ts';
-import { AlisioError } from '../errors.ts';
+
 import { isKnown, type Series, trimSeries } from '../series/series.ts';
 import { type ComponentShares, componentShares } from './components.ts';
 import { autocorrelations, ljungBox, partialAutocorrelations } from './correlation.ts';
@@ -26,11 +26,10 @@ export interface Diagnostics {
 export const MAX_DIAGNOSED_VALUES = 20_000;
 const MAX_LAGS = 400;
 
-/** Describes a series' latest values. For residuals, `armaTerms` is the number of coefficients fitted to whiten them. */
-export function diagnose(series: Series, armaTerms: number = 0): Diagnostics {
+/** Describes a series' latest values, if it has any. For residuals, `armaTerms` is the number of coefficients fitted to whiten them. */
+export function diagnose(series: Series, armaTerms: number = 0): Diagnostics | null {
   const values = trimSeries(series).values.slice(-MAX_DIAGNOSED_VALUES);
-  if (!values.some(isKnown))
-    throw new AlisioError('NOT_ENOUGH_DATA', `There is no whole ${series.resolution} to describe.`);
+  if (!values.some(isKnown)) return null;
   const period = seasonalPeriod(series.resolution);
   const description = describeValues(values);
   const { count } = description;

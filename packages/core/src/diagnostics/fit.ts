@@ -33,7 +33,7 @@ export function residualsOf(trained: Trained, farm: FarmHistory): Series {
   return { ...measured, values };
 }
 
-export function diagnoseResiduals(trained: Trained, farm: FarmHistory): Diagnostics {
+export function diagnoseResiduals(trained: Trained, farm: FarmHistory): Diagnostics | null {
   const armaTerms = isSarima(trained) ? trained.parameterCount - Number(trained.constant) : 0;
   return diagnose(residualsOf(trained, farm), armaTerms);
 }

@@ -4,7 +4,7 @@ import { AlisioError, checkWholeNumber, quote } from '../errors.ts';
 import { coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
 import { endOf, isKnown, type Series, sliceSeries, windowOf } from '../series/series.ts';
 import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
-import { availableOf, estimateWithin } from './curtailment.ts';
+import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
 import type { Delay, FarmHistory } from './history.ts';
 import { screen } from './screening.ts';
 
@@ -125,10 +125,10 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   const flags = besideGeneration(delivered, extras.curtailmentFlags, 0);
   const given = besideGeneration(delivered, extras.referenceGeneration, DEFAULT_MIN_COVERAGE);
   const reference = given && screen({ ...delivered, values: given }, changes);
+  const record = { flags, reference: reference?.series.values };
   const power = {
     delivered,
-    available:
-      flags || reference ? availableOf(delivered, { flags, reference: reference?.series.values }) : null,
+    available: flags || reference ? availableOf(delivered, record) : null,
   };
   const outside = (variable: NamedSeries): FarmHistory['weather'][number] => ({
     name: variable.name,
@@ -139,7 +139,11 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
     capacity: capacityAt(changes, endOf(series)),
     neighbours: neighbours.map(outside),
     weather: weather.map(outside),
-    notes: [...notes, ...(reference?.notes ?? []).map((note) => `In the reference generation: ${note}`)],
+    notes: [
+      ...notes,
+      ...(reference?.notes ?? []).map((note) => `In the reference generation: ${note}`),
+      ...(power.available ? describeRecord(delivered, record) : []),
+    ],
     ...(recorded !== screened && { recorded: recorded.values.subarray(from, to) }),
     ...(changes.length > 1 && { capacityChanges: changes }),
     ...(power.available && {

@@ -1,6 +1,7 @@
 import { indexFrom, type Resolution, timeAt } from '../calendar/grid.ts';
-import { HOUR } from '../calendar/zone.ts';
-import { range } from '../numeric/statistics.ts';
+import { formatTime } from '../calendar/iso.ts';
+import { HOUR, WEEK } from '../calendar/zone.ts';
+import { range, sum } from '../numeric/statistics.ts';
 import { coarserGrid } from '../series/resample.ts';
 import { bridgeGaps, countKnown, isKnown, type Series } from '../series/series.ts';
 
@@ -18,6 +19,7 @@ const REFERENCE_ERROR = 0.1;
 const LEAST_SEEN = 0.3;
 /** An interval that lost less than this share of its energy counts as not curtailed. */
 const NEGLIGIBLE_LOSS = 0.01;
+const UNLIKELY_RATIO = 5;
 
 /** What the wind allowed at each step: missing where it was curtailed and no reference tells. */
 export function availableOf(delivered: Series, { flags, reference }: CurtailmentRecord): Series {
@@ -27,6 +29,32 @@ export function availableOf(delivered: Series, { flags, reference }: Curtailment
     return curtailed ? Math.max(value, allowed) : value;
   });
   return { ...delivered, values };
+}
+
+/** What a reader should know of a record that stops early, or that cannot be in the generation's unit. */
+export function describeRecord(delivered: Series, { flags, reference }: CurtailmentRecord): string[] {
+  const last = delivered.values.findLastIndex(isKnown);
+  const stops = (name: string, values: Float64Array | undefined): string[] => {
+    const end = values?.findLastIndex(isKnown) ?? last;
+    return timeAt(delivered, last) - timeAt(delivered, end) < WEEK
+      ? []
+      : [
+          `The ${name} ${end < 0 ? 'never reach the generation' : `stop at ${formatTime(timeAt(delivered, end), delivered)}`}, so later curtailment may be learnt as low wind.`,
+        ];
+  };
+  const totalOf = (values: Float64Array): number =>
+    sum(values.filter((_, index) => isKnown(delivered.values[index] + (reference?.[index] ?? NaN))));
+  const ratio = totalOf(reference ?? delivered.values) / totalOf(delivered.values);
+  return [
+    // Flags that are only ever set say nothing by stopping.
+    ...stops('curtailment flags', flags?.includes(0) ? flags : undefined),
+    ...stops('values of the reference generation', reference),
+    ...(ratio > UNLIKELY_RATIO || ratio < 1 / UNLIKELY_RATIO
+      ? [
+          `The reference generation is ${Number(ratio.toPrecision(3))} times what was delivered. Check its unit.`,
+        ]
+      : []),
+  ];
 }
 
 /** Draws straight lines across curtailed steps, never below what was delivered. */

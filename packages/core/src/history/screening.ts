@@ -2,16 +2,22 @@ import { STEP_LENGTH, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { WEEK } from '../calendar/zone.ts';
 
+import { quantileOfSorted, range } from '../numeric/statistics.ts';
 import { isKnown, type Series } from '../series/series.ts';
 import { capacityByInterval, type CapacityChange } from './capacity.ts';
 
 /** Meters and nameplates disagree by a few percent. */
 const CAPACITY_MARGIN = 1.2;
+/** No capacity is this many times too low, however many values say so. */
+const LARGEST_CAPACITY_ERROR = 8;
 /** Where the capacity is unknown, a value this many times the highest so far is a code or a wrong unit. */
 const RECORD_MARGIN = 5;
 const LEAST_RECORD_WEEKS = 12;
 /** Values that stay that high for longer are growth. */
 const LONGEST_SPIKE_WEEKS = 2;
+/** A leap of this size looks more like kW for MW, and has to last longer. */
+const UNIT_MARGIN = 100;
+const LONGEST_UNIT_WEEKS = 8;
 /** A farm that is being built makes under this share of what it makes in the weeks that follow. */
 const IDLE_SHARE = 0.01;
 const RUNNING_WEEKS = 8;
@@ -26,18 +32,26 @@ function stepsIn(weeks: number, { resolution }: Series): number {
 }
 
 function findSpikes(series: Series): number[] {
-  const [least, longest] = [LEAST_RECORD_WEEKS, LONGEST_SPIKE_WEEKS].map((weeks) => stepsIn(weeks, series));
-  const spikes: number[] = [];
-  let record = 0;
-  let producing = 0;
+  const [least, longest, longestLeap] = [LEAST_RECORD_WEEKS, LONGEST_SPIKE_WEEKS, LONGEST_UNIT_WEEKS].map(
+    (weeks) => stepsIn(weeks, series),
+  );
+  const { values } = series;
+  const first = range(values.length)
+    .filter((index) => values[index] > 0)
+    .slice(0, least);
+  if (first.length < least) return [];
+  // A code among the first values cannot be told yet, and must not set the record.
+  const sorted = Float64Array.from(first, (index) => values[index]).sort();
+  let record = Math.min(sorted[least - 1], RECORD_MARGIN * sorted[Math.floor(0.8 * least)]);
   let run = 0;
-  series.values.forEach((value, index) => {
-    if (!isKnown(value)) return;
-    run = producing >= least && value > RECORD_MARGIN * record ? run + 1 : 0;
-    if (run > 0 && run <= longest) spikes.push(index);
+  const spikes: number[] = [];
+  for (let index = first[least - 1] + 1; index < values.length; index++) {
+    const value = values[index];
+    if (!isKnown(value)) continue;
+    run = value > RECORD_MARGIN * record ? run + 1 : 0;
+    if (run > 0 && run <= (value > UNIT_MARGIN * record ? longestLeap : longest)) spikes.push(index);
     else record = Math.max(record, value);
-    if (value > 0) producing++;
-  });
+  }
   return spikes;
 }
 
@@ -61,14 +75,17 @@ function screenByCapacity(series: Series, changes: readonly CapacityChange[]): S
   let above = 0;
   series.values.forEach((value, index) => {
     if (isKnown(value)) known++;
-    // Where a quarter of all values are that high, it is the capacity or the unit that is wrong.
-    if (value > CAPACITY_MARGIN * capacities[index] && ++above <= Math.max(longest, known / 4))
-      rejected.push(index);
+    const ratio = value / capacities[index];
+    if (!(ratio > CAPACITY_MARGIN)) return;
+    // Where a quarter of all values are too high, it is the capacity that is in doubt.
+    if (++above <= Math.max(longest, known / 4) || ratio > LARGEST_CAPACITY_ERROR) rejected.push(index);
   });
   const cause = 'more than 20% above the capacity';
   const { series: kept, notes } = without(series, rejected, cause);
-  if (above > Math.max(longest, known / 4))
-    notes.push(`In all ${above} of ${known} values are ${cause}. Check the unit and the capacity.`);
+  const doubted = above - rejected.length;
+  if (doubted > 0)
+    notes.push(`Another ${doubted} of ${known} values are ${cause}, and were kept as too many to be faults.`);
+  if (doubted > 0 || above > known / 4) notes.push('Check the unit and the capacity.');
   return { series: kept, notes };
 }
 
@@ -77,6 +94,11 @@ export function screen(series: Series, changes: readonly CapacityChange[]): Scre
   return changes.length > 0
     ? screenByCapacity(series, changes)
     : without(series, findSpikes(series), `over ${RECORD_MARGIN} times any earlier one`);
+}
+
+/** The median, so that a few wild values do not make all before them look like nothing. */
+function usualOutput(values: Float64Array): number {
+  return quantileOfSorted(values.filter((value) => value > 0).sort(), 0.5);
 }
 
 /** The position at which the farm started: after a week or more of next to nothing, else its first value. */
@@ -96,7 +118,12 @@ export function startOfOperation(series: Series): number {
   let idle = 0;
   for (let index = first; index < values.length; index++) {
     const threshold = (IDLE_SHARE * total) / count;
-    if (idle < threshold && values[index] > threshold) start = index;
+    if (
+      idle < threshold &&
+      values[index] > threshold &&
+      idle < IDLE_SHARE * usualOutput(values.subarray(index))
+    )
+      start = index;
     if (values[index] > idle) idle = values[index];
     tally(values[index], -1);
     tally(values[index + span] ?? NaN, 1);

@@ -14,6 +14,18 @@ export function mapDistribution(
   return { mean: change(mean), quantiles: quantiles.map((value) => change(value)) };
 }
 
+/** The same with only the wanted ones of its levels. */
+export function atLevels(
+  { mean, quantiles }: Distribution,
+  levels: readonly number[],
+  wanted: readonly number[],
+): Distribution {
+  return {
+    mean,
+    quantiles: wanted === levels ? quantiles : quantiles.filter((_, index) => wanted.includes(levels[index])),
+  };
+}
+
 /** Averages the quantiles level by level, which keeps the shape that the parts share. */
 export function blend(parts: readonly Distribution[], weights: readonly number[]): Distribution {
   return {
@@ -30,12 +42,11 @@ export function blend(parts: readonly Distribution[], weights: readonly number[]
   };
 }
 
-/** The value at any normal score: straight lines through the quantiles, carried on past the outer ones. */
+/** The value at any normal score: straight lines through two or more quantiles, carried on past the outer ones. */
 export function quantileFunction(
-  { mean, quantiles }: Distribution,
+  { quantiles }: Distribution,
   levels: readonly number[],
 ): (score: number) => number {
-  if (levels.length < 2) return () => mean;
   const scores = levels.map(normalQuantile);
   return (score) => {
     let upper = 1;

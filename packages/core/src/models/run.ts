@@ -5,9 +5,9 @@ import { type FarmHistory, type History, measuredEnd, withValues } from '../hist
 import { clamp } from '../numeric/statistics.ts';
 import { isKnown, type Series, windowOf } from '../series/series.ts';
 import { deliveredForecast } from './delivery.ts';
-import { blend, type Distribution, mapDistribution } from './distribution.ts';
+import { atLevels, blend, type Distribution, mapDistribution } from './distribution.ts';
 import type { Fitted, Model } from './model.ts';
-import type { Task } from './task.ts';
+import { DEFAULT_TASK, type Task, withLevels } from './task.ts';
 import { type Training, trainingSetOf, trainingViewOf, type View, viewFor } from './training.ts';
 
 // Live runs and backtests reach every model through this file, so both get the same cut and the same bounds.
@@ -125,7 +125,9 @@ export function forecastModel(
   origin: number = farm.target.values.length,
 ): ForecastStep[] {
   const view = viewFor(fitted.training, farm, origin, task.horizon);
-  const allowed = forecastOverDelay(model, fitted, view, farm, task, origin).map((distribution, ahead) => {
+  // What is delivered depends on the whole distribution of the wind, however few levels were asked for.
+  const wider = farm.available ? withLevels(task, DEFAULT_TASK.quantiles) : task;
+  const allowed = forecastOverDelay(model, fitted, view, farm, wider, origin).map((distribution, ahead) => {
     const { mean, quantiles } = mapDistribution(distribution, (value) =>
       withinBounds(value, origin + ahead, view),
     );
@@ -142,7 +144,7 @@ export function forecastModel(
   const delivered = available
     ? deliveredForecast(
         allowed,
-        task.quantiles,
+        wider.quantiles,
         target.values.subarray(0, end),
         available.subarray(0, end),
         origin - end,
@@ -151,8 +153,8 @@ export function forecastModel(
   return delivered.map((distribution, ahead) => ({
     step: ahead + 1,
     time: timeAt(target, origin + ahead),
-    ...distribution,
-    ...(available && { available: allowed[ahead] }),
+    ...atLevels(distribution, wider.quantiles, task.quantiles),
+    ...(available && { available: atLevels(allowed[ahead], wider.quantiles, task.quantiles) }),
   }));
 }
 

@@ -30,3 +30,7 @@ export function taskOf(request: Partial<Task> = {}): Task {
     seed: checkWholeNumber('The seed', seed, 0, 2 ** 31 - 1),
   };
 }
+
+export function withLevels(task: Task, levels: readonly number[]): Task {
+  return { ...task, quantiles: [...new Set([...task.quantiles, ...levels])].sort((a, b) => a - b) };
+}

@@ -1,5 +1,6 @@
 import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
+import { AlisioError, unlessTooShort } from '../errors.ts';
 import { capacityByInterval, changesBy } from '../history/capacity.ts';
 import { type FarmHistory, type History, measuredEnd, stretchOf, withValues } from '../history/history.ts';
 import { startOfOperation } from '../history/screening.ts';
@@ -127,6 +128,11 @@ export function trainingSetOf(
   const unseen = measured.values.filter(
     (value, index) => isKnown(value) && !isKnown(history.target.values[index]),
   ).length;
+  if (unseen > 0 && !history.target.values.some(isKnown))
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      'Curtailment hides what the wind allowed in every value. A forecast needs a reference generation, or some time without flags.',
+    );
   const notes = [...(farm.notes ?? []), ...describeGaps(measured), ...describeNegatives(measured)];
   if (start > 0)
     notes.push(
@@ -143,11 +149,14 @@ export function trainingSetOf(
 const CHANGED_COUNT = 0.1;
 const CHANGED_LEVEL = 0.03;
 
-/** Whether the values up to the end of a training have since been corrected, withdrawn or added to. */
+/** Whether the values up to the end of a training have since been corrected, withdrawn, added to, or found to precede the farm's start. */
 export function hasChangedSince(training: Training, farm: FarmHistory): boolean {
-  const end = indexAt(farm.target, Date.parse(training.until));
-  if (end < 1 || timeAt(farm.target, end) !== Date.parse(training.until)) return true;
-  const now = trainingSetOf({ ...farm, delay: undefined }, end, training.capacity).training;
+  const { target } = farm;
+  const end = indexAt(target, Date.parse(training.until));
+  if (timeAt(target, end) !== Date.parse(training.until) || end <= startOfOperation(target)) return true;
+  const set = unlessTooShort(() => trainingSetOf({ ...farm, delay: undefined }, end, training.capacity));
+  if (set instanceof AlisioError) return true;
+  const now = set.training;
   const tolerance = CHANGED_LEVEL * Math.abs(training.mean);
   return !(
     Math.abs(now.count - training.count) <= CHANGED_COUNT * training.count &&

@@ -1,4 +1,6 @@
+import { AlisioError } from '../errors.ts';
 import { type BacktestRow, byOriginAndStep } from '../evaluation/backtest.ts';
+import { scoreByStep, type ScoresByStep } from '../evaluation/scores.ts';
 import { type Distribution, spreadOf } from '../models/distribution.ts';
 import type { ForecastStep } from '../models/run.ts';
 import { clamp, groupBy, sum } from '../numeric/statistics.ts';
@@ -28,6 +30,11 @@ interface ErrorTable {
 }
 
 function errorTable(farms: readonly PastForecasts[], step: number): ErrorTable {
+  if (farms.some(({ levels }) => levels.length < 2))
+    throw new AlisioError(
+      'BAD_INPUT',
+      "A total needs at least two quantile levels in every farm's forecast, to know its spread.",
+    );
   const atStep = farms.map(({ rows }) => rows.filter((row) => row.step === step));
   const times = [...new Set(atStep.flatMap((rows) => rows.map(({ time }) => time)))].sort((a, b) => a - b);
   const positions = new Map(times.map((time, position) => [time, position]));
@@ -107,4 +114,10 @@ export function backtestTotal(
       }));
     })
     .sort(byOriginAndStep);
+}
+
+/** The farms in a total can differ from row to row, so it has no capacity, and it has no parameters or baseline. */
+export function scoreTotal(rows: readonly BacktestRow[], levels: readonly number[]): ScoresByStep {
+  const horizon = rows.reduce((longest, { step }) => Math.max(longest, step), 0);
+  return scoreByStep(rows, horizon, { quantiles: levels, capacity: null, parameterCount: NaN });
 }

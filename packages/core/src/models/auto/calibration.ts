@@ -1,3 +1,4 @@
+import type { Outcome } from '../../evaluation/scores.ts';
 import { clamp } from '../../numeric/statistics.ts';
 import type { Distribution } from '../distribution.ts';
 
@@ -12,10 +13,6 @@ const LARGEST_FACTOR = 3;
 const HALF_TRUST = 120;
 
 export const UNCALIBRATED: Calibration = { below: 1, above: 1 };
-
-export interface Outcome extends Distribution {
-  readonly actual: number;
-}
 
 /** `levels` must hold 0.5. */
 export function calibrated(

@@ -4,10 +4,10 @@ import { type BacktestPlan, type BacktestRow, fitsOver, replay } from '../../eva
 import { type History, latestOf } from '../../history/history.ts';
 import { finiteOrNull, mean, range, sum, weightedMean } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
-import { blend, type Distribution, pinballLoss } from '../distribution.ts';
+import { atLevels, blend, type Distribution, pinballLoss } from '../distribution.ts';
 import { criteriaOfErrors, type Fitted, type Model } from '../model.ts';
 import { describeIgnored } from '../run.ts';
-import { DEFAULT_TASK, type Task } from '../task.ts';
+import { DEFAULT_TASK, type Task, withLevels } from '../task.ts';
 import { calibrated, type Calibration, calibrationFrom, UNCALIBRATED } from './calibration.ts';
 import { AUTO_CANDIDATES, type Candidate, candidateNamed, priorOf } from './candidates.ts';
 import { weightsFrom } from './weights.ts';
@@ -145,7 +145,7 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
     const notes = [
       ...(untried.length > 0
         ? [
-            `The history is too short to backtest ${untried.join(', ')}, so auto falls back on ${models.map(({ name }) => name).join(', ')}.`,
+            `The history is too short to backtest ${untried.length < attempts.length ? untried.join(', ') : 'any model'}, so auto falls back on ${models.map(({ name }) => name).join(', ')}.`,
           ]
         : []),
       ...(history.target.start > whole.target.start
@@ -172,20 +172,16 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
   forecast({ members, calibration }, history, task): Distribution[] {
     const weights = members.map(({ weight }) => weight);
     // The calibration turns about the median, whether or not that was asked for.
-    const levels = [...new Set([...task.quantiles, 0.5])].sort((a, b) => a - b);
+    const wider = withLevels(task, [0.5]);
     const forecasts = members.map(({ fitted }) =>
-      candidateNamed(fitted.model).model.forecast(fitted, history, { ...task, quantiles: levels }),
+      candidateNamed(fitted.model).model.forecast(fitted, history, wider),
     );
     return range(task.horizon).map((ahead) => {
-      const { mean, quantiles } = calibrated(
-        blend(
-          forecasts.map((steps) => steps[ahead]),
-          weights,
-        ),
-        levels,
-        calibration,
+      const blended = blend(
+        forecasts.map((steps) => steps[ahead]),
+        weights,
       );
-      return { mean, quantiles: quantiles.filter((_, index) => task.quantiles.includes(levels[index])) };
+      return atLevels(calibrated(blended, wider.quantiles, calibration), wider.quantiles, task.quantiles);
     });
   },
 
