@@ -73,10 +73,10 @@ test("a total of one farm is that farm's forecast", () => {
   expect(forecastTotal(farms, LEVELS)).toEqual(close(farms[0].steps, 6));
 });
 
-test('the backtest of a total of 30 farms covers 80%, with gaps too', () => {
+test.each([0, 0.2])('the backtest of 30 farms correlated by %f covers 80%, with gaps too', (correlation) => {
   const farms = farmsOf(
     range(30).map((farm) => normal(5 + farm / 2)),
-    0.2,
+    correlation,
     600,
   ).map((farm, index) => ({ ...farm, rows: farm.rows.filter((_, week) => (week + index) % 25 > 0) }));
   const { coverage } = score(backtestTotal(farms, LEVELS), {

@@ -12,26 +12,32 @@ export interface Share {
   readonly errors: Float64Array;
 }
 
-/** Before any error is seen, farms count as this correlated, with the weight of so many intervals. */
+/**
+ * Before any error is seen, farms count as this correlated, with the weight of so many intervals. The weight
+ * fades to nothing, since among many farms even a trace of it would decide the total's spread.
+ */
 const PRIOR_CORRELATION = 0.5;
 const PRIOR_INTERVALS = 4;
+const PRIOR_FADES_BY = 12;
 
 /** With a mean square of one. A farm with no error in an interval takes the others' mean, which errs on the wide side. */
 function completedErrors(shares: readonly Share[], spreads: readonly number[]): Float64Array[] {
-  const common = shares[0].errors.map((_, interval) => {
-    let total = 0;
-    let weight = 0;
-    shares.forEach(({ errors }, farm) => {
-      if (!isKnown(errors[interval])) return;
-      total += spreads[farm] * errors[interval];
-      weight += spreads[farm];
-    });
-    return total / weight || 0;
+  const { length } = shares[0].errors;
+  const [totals, weights] = [new Float64Array(length), new Float64Array(length)];
+  shares.forEach(({ errors }, farm) => {
+    for (let interval = 0; interval < length; interval++) {
+      if (!isKnown(errors[interval])) continue;
+      totals[interval] += spreads[farm] * errors[interval];
+      weights[interval] += spreads[farm];
+    }
   });
   return shares.map(({ errors }) => {
-    const completed = errors.map((error, interval) => (isKnown(error) ? error : common[interval]));
-    const size = Math.sqrt(dot(completed, completed) / completed.length);
-    return completed.map((error) => error / size || 0);
+    const completed = errors.slice();
+    for (let interval = 0; interval < length; interval++)
+      if (!isKnown(completed[interval])) completed[interval] = totals[interval] / weights[interval] || 0;
+    const size = Math.sqrt(dot(completed, completed) / length) || 1;
+    for (let interval = 0; interval < length; interval++) completed[interval] /= size;
+    return completed;
   });
 }
 
@@ -42,9 +48,10 @@ function correlationsWithTotal(shares: readonly Share[]): number[] {
   const total = new Float64Array(errors[0].length);
   errors.forEach((own, farm) => addScaled(total, spreads[farm], own));
   const allSpreads = sum(spreads);
+  const weight = PRIOR_INTERVALS * Math.max(0, 1 - total.length / PRIOR_FADES_BY);
   const covariances = errors.map((own, farm) => {
     const prior = PRIOR_CORRELATION * allSpreads + (1 - PRIOR_CORRELATION) * spreads[farm];
-    return (dot(own, total) + PRIOR_INTERVALS * prior) / (dot(own, own) + PRIOR_INTERVALS);
+    return (dot(own, total) + weight * prior) / (dot(own, own) + weight) || 0;
   });
   const deviation = Math.sqrt(sum(covariances.map((covariance, farm) => spreads[farm] * covariance)));
   return covariances.map((covariance) => clamp(covariance / deviation || 0, -1, 1));
