@@ -11,7 +11,7 @@ export interface Estimate extends Likelihood {
 
 // In log-likelihood per value.
 const SEARCH_TOLERANCE = 2e-5;
-const START_TOLERANCE = 1e-6;
+const START_TOLERANCE = 1e-7;
 const FINAL_TOLERANCE = 1e-9;
 /** In log-likelihood over all values. */
 const LAST_CLIMB_GAIN = 5e-4;
