@@ -95,7 +95,7 @@ describe.skipIf(!hasChromium())('the web app', () => {
     await page.getByLabel('Always publish with').selectOption('persistence');
     await press('Pin and forecast');
     await page.getByRole('heading', { name: 'Champion: persistence, version 1 Pinned' }).waitFor();
-    await press('Pin this version');
+    await page.getByRole('row', { name: 'The farm had no champion' }).getByRole('button').click();
     await page.getByRole('heading', { name: 'Champion: auto, version 1 Pinned' }).waitFor();
     await page.getByText('A user pinned this version.').waitFor();
     await press('Lift the pin');

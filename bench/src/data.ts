@@ -45,7 +45,7 @@ function latest(series: Series, count: number): Series {
   return sliceSeries(series, length - count, length);
 }
 
-/** The stations that had no part in choosing the models' settings. */
+/** The models' settings were chosen on the other six stations. */
 const STATIONS = ['VAL', 'KIL', 'BIR', 'CLA', 'CLO', 'MAL'];
 
 /** Simulated: measured daily wind, scaled to a mean of 7.5 m/s and passed through a 100 MW farm's power curve. */
