@@ -20,7 +20,7 @@ export type { AutoFit } from './models/auto/index.ts';
 export * from './history/history.ts';
 export * from './history/build.ts';
 export * from './history/capacity.ts';
-export { type Loss, lossesOf, wasCurtailed } from './history/curtailment.ts';
+export { type Loss, lossesOf } from './history/curtailment.ts';
 export { startOfOperation } from './history/screening.ts';
 export { type Distribution, pinballLoss } from './models/distribution.ts';
 export type { Coefficients, Fitted, Model } from './models/model.ts';
@@ -31,7 +31,7 @@ export * from './models/task.ts';
 export { hasChangedSince } from './models/training.ts';
 export type { Leaf, Split, TreeFit } from './models/tree/fitted.ts';
 export * from './numeric/random.ts';
-export { clamp, groupBy, mean, range, sum } from './numeric/statistics.ts';
+export { clamp, finiteOrNull, groupBy, mean, range, sum } from './numeric/statistics.ts';
 export * from './series/resample.ts';
 export * from './series/series.ts';
 

@@ -1,7 +1,7 @@
 import {
   type Coefficients,
   type FarmHistory,
-  isKnown,
+  finiteOrNull,
   isTree,
   membersOf,
   range,
@@ -51,7 +51,7 @@ export function pointsOfSeries(series: Series): SeriesPoint[] {
     .slice(-MAX_POINTS)
     .map((index) => ({
       ...intervalAt(series, index),
-      value: isKnown(series.values[index]) ? series.values[index] : null,
+      value: finiteOrNull(series.values[index]),
     }));
 }
 
@@ -79,10 +79,8 @@ function treeOf(fitting: Fitting<Trained & TreeFit>): Tree {
   };
 }
 
-export function fitMembersOf({ version, trained: whole }: Fitting): (FitMember & Fitting)[] {
+export function fitMembersOf({ version, trained: whole }: Fitting): FitMember[] {
   return membersOf(whole).map(({ weight, fitted: trained }) => ({
-    version,
-    trained,
     type: trained.model,
     summary: trained.summary,
     weight,

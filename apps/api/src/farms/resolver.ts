@@ -10,6 +10,7 @@ import {
 import { Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { found } from '../checks.ts';
 import { EvaluationConnection } from '../evaluations/types.ts';
+import { publishedIdsQuery } from '../forecasts/service.ts';
 import { Forecast, ForecastConnection } from '../forecasts/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { childPages, idPerFarm } from '../graphql/children.ts';
@@ -44,9 +45,7 @@ const evaluationsOfFarm = childPages(
   evaluationById,
 );
 
-const latestForecastId = idPerFarm(Prisma.sql`
-  SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week'
-  ORDER BY "asOf" DESC, id DESC`);
+const latestForecastId = idPerFarm(publishedIdsQuery());
 const latestWeeklyTaskId = idPerFarm(Prisma.sql`
   SELECT task.id FROM "RunTask" task JOIN "Run" run ON run.id = task."runId"
   WHERE task."farmId" = farm.id AND run.kind = 'WEEKLY' ORDER BY run."asOf" DESC, run.id DESC`);

@@ -1,5 +1,6 @@
 import {
   type FarmHistory,
+  finiteOrNull,
   type Fitted,
   type ForecastStep,
   indexAt,
@@ -16,10 +17,9 @@ import { stepOf, type StoredForecast, WITH_POINTS } from './service.ts';
 async function rescore(tx: Queries, forecast: StoredForecast, measured: FarmHistory | null): Promise<void> {
   const { id, points, levels, capacityMw: capacity, modelVersionId } = forecast;
   const [actuals, availables] = [measured?.target.values, measured?.available].map((values) =>
-    points.map(({ time }) => {
-      const value = measured && values?.[indexAt(measured.target, time.getTime())];
-      return isKnown(value ?? NaN) ? (value ?? null) : null;
-    }),
+    points.map(
+      ({ time }) => measured && finiteOrNull(values?.[indexAt(measured.target, time.getTime())] ?? NaN),
+    ),
   );
   if (
     points.every(

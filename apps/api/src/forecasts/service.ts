@@ -15,6 +15,7 @@ import {
   type ForecastPointRow,
   type ForecastRow,
   fromJson,
+  Prisma,
   type Queries,
 } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
@@ -105,6 +106,14 @@ export function stepOf({ step, time, mean, quantiles, available }: ForecastPoint
   };
 }
 
+/** Selects the ids of `farm.id`'s published weekly forecasts up to a moment, the latest first. */
+export function publishedIdsQuery(asOf?: Date): Prisma.Sql {
+  return Prisma.sql`
+    SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week'
+      AND "asOf" <= ${asOf?.toISOString() ?? 'infinity'}::timestamptz
+    ORDER BY "asOf" DESC, id DESC`;
+}
+
 /** Of each farm's published weekly forecast with the latest `asOf` up to a moment. */
 export async function latestPublishedIds(
   db: Queries,
@@ -112,10 +121,8 @@ export async function latestPublishedIds(
   asOf: Date,
 ): Promise<string[]> {
   const rows = await db.$queryRaw<{ id: string }[]>`
-    SELECT latest.id FROM unnest(${farms.map(({ id }) => id)}::uuid[]) AS farm(id), LATERAL (
-      SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND published AND resolution = 'week' AND "asOf" <= ${asOf}
-      ORDER BY "asOf" DESC, id DESC LIMIT 1
-    ) latest`;
+    SELECT latest.id FROM unnest(${farms.map(({ id }) => id)}::uuid[]) AS farm(id),
+      LATERAL (${publishedIdsQuery(asOf)} LIMIT 1) latest`;
   return rows.map(({ id }) => id);
 }
 

@@ -1,3 +1,4 @@
+import { groupBy } from '@alisio/core';
 import type { Database, FarmRow, ModelRow } from '@alisio/db';
 import { batched, type Context, type Loader } from './context.ts';
 
@@ -6,8 +7,7 @@ type Finder<Row> = (db: Database, keys: { in: string[] }) => Promise<Row[]>;
 /** The rows that point at each key, in the finder's order. */
 export function rowsBy<Row>(keyOf: (row: Row) => string, find: Finder<Row>): Loader<string, Row[]> {
   return batched(async (keys, { db }) => {
-    const groups = new Map(keys.map((key): [string, Row[]] => [key, []]));
-    for (const row of await find(db, { in: [...groups.keys()] })) groups.get(keyOf(row))?.push(row);
+    const groups = groupBy(await find(db, { in: [...new Set(keys)] }), keyOf);
     return keys.map((key) => groups.get(key) ?? []);
   });
 }

@@ -1,6 +1,6 @@
 import type { Database, PortfolioRow } from '@alisio/db';
 import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
-import { existingFarmIds } from '../runs/service.ts';
+import { linksToFarms } from '../runs/service.ts';
 
 export interface PortfolioChanges {
   readonly name?: string | null;
@@ -8,10 +8,6 @@ export interface PortfolioChanges {
 }
 
 const checkPortfolioName = (text: string): string => checkName("A portfolio's name", text);
-
-async function linksTo(db: Database, farmIds: readonly string[]): Promise<{ id: string }[]> {
-  return (await existingFarmIds(db, farmIds)).map((id) => ({ id }));
-}
 
 export async function loadPortfolio(db: Database, id: string): Promise<PortfolioRow> {
   return found(await db.portfolio.findUnique({ where: { id } }), 'portfolio', id);
@@ -22,7 +18,7 @@ export async function createPortfolio(
   input: { name: string; farmIds: readonly string[] },
 ): Promise<PortfolioRow> {
   const name = checkPortfolioName(input.name);
-  const farms = { connect: await linksTo(db, input.farmIds) };
+  const farms = { connect: await linksToFarms(db, input.farmIds) };
   return withUniqueName('portfolio', name, db.portfolio.create({ data: { name, farms } }));
 }
 
@@ -33,7 +29,7 @@ export async function updatePortfolio(
 ): Promise<PortfolioRow> {
   await loadPortfolio(db, id);
   const name = ifGiven(changes.name, checkPortfolioName);
-  const farms = changes.farmIds ? { set: await linksTo(db, changes.farmIds) } : undefined;
+  const farms = changes.farmIds ? { set: await linksToFarms(db, changes.farmIds) } : undefined;
   return withUniqueName('portfolio', name, db.portfolio.update({ where: { id }, data: { name, farms } }));
 }
 

@@ -118,3 +118,8 @@ export async function handBack(db: Database, taskIds: readonly string[]): Promis
     data: { status: 'QUEUED', attempts: { decrement: 1 } },
   });
 }
+
+/** For a relation's `connect` or `set`. */
+export async function linksToFarms(db: Queries, ids: readonly string[]): Promise<{ id: string }[]> {
+  return (await existingFarmIds(db, ids)).map((id) => ({ id }));
+}

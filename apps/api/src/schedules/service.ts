@@ -19,8 +19,8 @@ import type { Platform } from '../platform.ts';
 import {
   createRun,
   dispatch,
-  existingFarmIds,
   hasFarms,
+  linksToFarms,
   type RunRequest,
   startRun,
   UNFINISHED,
@@ -48,7 +48,7 @@ async function farmLinks(
 ): Promise<{ id: string }[]> {
   if (farmIds?.length === 0)
     throw new AlisioError('BAD_INPUT', 'The list of farms is empty. Give null for every farm.');
-  return farmIds ? (await existingFarmIds(db, farmIds)).map((id) => ({ id })) : [];
+  return farmIds ? linksToFarms(db, farmIds) : [];
 }
 
 export async function createSchedule(

@@ -5,9 +5,9 @@ import {
   coarserGrid,
   endOf,
   finishedIntervals,
+  finiteOrNull,
   indexAt,
   indexFrom,
-  isKnown,
   type Quantity,
   range,
   resample,
@@ -65,7 +65,7 @@ export async function pointsOf(
   });
   const points = range(count).map((index) => ({
     ...intervalAt(grid, first + index),
-    value: isKnown(means.values[index]) ? means.values[index] : null,
+    value: finiteOrNull(means.values[index]),
   }));
   return connectionOf(
     points,

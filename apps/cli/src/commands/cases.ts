@@ -3,13 +3,12 @@ import {
   configure,
   type ConfiguredModel,
   DEFAULT_TASK,
-  indexAt,
+  linesUp,
   modelNamed,
   MODELS,
   quote,
   type Task,
   taskOf,
-  timeAt,
 } from '@alisio/core';
 import { stemOf } from '@alisio/formats';
 import { Command } from 'commander';
@@ -98,19 +97,11 @@ export function forEachFile<Result>(
 
 /** Farms add up only where their intervals are the same ones. */
 export function checkSameIntervals(cases: readonly Case[]): void {
-  const [
-    {
-      path,
-      history: { target: first },
-    },
-  ] = cases;
-  const other = cases.find(
-    ({ history: { target } }) =>
-      target.resolution !== first.resolution || timeAt(first, indexAt(first, target.start)) !== target.start,
-  );
+  const [first] = cases;
+  const other = cases.find(({ history }) => !linesUp(first.history.target, history.target));
   if (other)
     throw new AlisioError(
       'BAD_INPUT',
-      `The intervals of ${other.path} and ${path} differ, so they have no total. Give --resolution.`,
+      `The intervals of ${other.path} and ${first.path} differ, so they have no total. Give --resolution.`,
     );
 }

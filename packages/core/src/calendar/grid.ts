@@ -48,3 +48,8 @@ export function indexFrom(grid: Grid, instant: number): number {
   const index = indexAt(grid, instant);
   return timeAt(grid, index) === instant ? index : index + 1;
 }
+
+/** Whether two grids have the same intervals, wherever each starts. */
+export function linesUp(grid: Grid, other: Grid): boolean {
+  return grid.resolution === other.resolution && timeAt(grid, indexAt(grid, other.start)) === other.start;
+}

@@ -1,8 +1,8 @@
-import { type Grid, indexAt, type Resolution, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
+import { type Grid, indexAt, linesUp, type Resolution, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
 import { DAY, wallTime, WEEK } from '../calendar/zone.ts';
 import { AlisioError, checkWholeNumber, quote } from '../errors.ts';
 import { coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
-import { endOf, isKnown, type Series, sliceSeries, windowOf } from '../series/series.ts';
+import { endOf, isKnown, missingValues, type Series, sliceSeries, windowOf } from '../series/series.ts';
 import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
 import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
 import type { Delay, FarmHistory } from './history.ts';
@@ -30,7 +30,7 @@ export interface HistoryExtras {
 
 function alignTo(target: Grid, { name, series }: NamedSeries, length?: number): Float64Array {
   const first = indexAt(series, target.start);
-  if (series.resolution !== target.resolution || timeAt(series, first) !== target.start) {
+  if (!linesUp(series, target)) {
     throw new AlisioError('BAD_INPUT', `The intervals of ${quote(name)} do not line up with the target's.`);
   }
   return windowOf(series.values, first, length === undefined ? series.values.length : first + length);
@@ -81,6 +81,7 @@ function delayOf({ delivered, available }: Power, target: Series, delay: number)
   const step = STEP_LENGTH[resolution];
   const intervals = Math.ceil(delay / step);
   const measured = intervals * step - delay;
+  if (measured === 0) return { intervals, share: 0, openings: missingValues(0) };
   const grid = coarserGrid(delivered, resolution);
   const wallStart = wallTime(grid.start, timeZone);
   const openingOf = (series: Series): Series => {

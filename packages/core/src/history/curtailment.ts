@@ -44,7 +44,7 @@ export function describeRecord(delivered: Series, { flags, reference }: Curtailm
   };
   const totalOf = (values: Float64Array): number =>
     sum(values.filter((_, index) => isKnown(delivered.values[index] + (reference?.[index] ?? NaN))));
-  const ratio = totalOf(reference ?? delivered.values) / totalOf(delivered.values);
+  const ratio = reference ? totalOf(reference) / totalOf(delivered.values) : 1;
   return [
     // Flags that are only ever set say nothing by stopping.
     ...stops('curtailment flags', flags?.includes(0) ? flags : undefined),

@@ -12,12 +12,11 @@ export interface BoxCox {
 }
 
 // Below zero the inverse has a pole, so upper quantiles would be infinite.
-const boxCoxChoice = z
-  .union([z.boolean(), z.number().min(0).max(2)], { error: 'expected true, false or a λ from 0 to 2' })
-  .describe('Box-Cox transform: false for none, true to estimate λ, or a λ from 0 to 2.');
-
-export function boxCoxOption(byDefault: boolean | number): z.ZodDefault<typeof boxCoxChoice> {
-  return boxCoxChoice.default(byDefault).describe(boxCoxChoice.description ?? '');
+export function boxCoxOption(byDefault: boolean | number): z.ZodType<boolean | number> {
+  return z
+    .union([z.boolean(), z.number().min(0).max(2)], { error: 'expected true, false or a λ from 0 to 2' })
+    .default(byDefault)
+    .describe('Box-Cox transform: false for none, true to estimate λ, or a λ from 0 to 2.');
 }
 
 export function applyBoxCox(transform: BoxCox | null, value: number): number {
