@@ -156,7 +156,8 @@ describe('importing', () => {
       status: 422,
       errors: [
         {
-          message: 'new.csv, row 3: "oops" in column "B" is not a number with a decimal point.',
+          message:
+            'new.csv, row 3: "oops" in column "B" is not a number. If it marks a missing value, name it (--missing).',
           extensions: { code: 'BAD_FILE' },
         },
       ],
@@ -211,8 +212,9 @@ describe('importing', () => {
       'time,Speed (km/h),Power (kW),Direction (°)\n2024-01-01T00:00Z,36,500,350\n2024-01-01T00:30Z,72,1500,10',
     );
     expect(warnings).toEqual([
-      '"scada" is a new farm, with its weeks in UTC.',
-      expect.stringContaining('"scada" is now forecast from "Power"'),
+      'New, with weeks in UTC: "scada".',
+      expect.stringContaining('cleaned with the wind speed "Speed" for "scada"'),
+      expect.stringContaining('The weekly forecast is now of "Power" for "scada"'),
     ]);
     const { columns } = (
       await server.graphql(
@@ -248,17 +250,17 @@ describe('importing', () => {
   test("undoing an import gives back the farm's capacity and generation series, unless a later one builds on it", async () => {
     const settings = async () =>
       (await server.graphql(`{ farm(id: "${first.farmId}") { capacityMw generationSeries { id } } }`)).farm;
-    const other = () =>
-      server.load('Farm 0', dailyCsv('2024-01-06', 9), {
+    const other = (seed) =>
+      server.load('Farm 0', dailyCsv('2024-01-06', 9, seed), {
         targets: ['power'],
         series: 'other',
         capacityMw: 5,
       });
     const undo = ({ importId }) => server.graphql(`mutation { withdrawImport(id: "${importId}") { id } }`);
     const before = await settings();
-    await undo(await other());
+    await undo(await other(1));
     expect(await settings()).toEqual(before);
-    const [older, newer] = [await other(), await other()];
+    const [older, newer] = [await other(1), await other(2)];
     await undo(older);
     expect(await settings()).toEqual({ capacityMw: 5, generationSeries: { id: newer.seriesId } });
   });
@@ -355,7 +357,7 @@ describe('access', () => {
   const cookieOf = (response) => ({ cookie: response.headers.get('set-cookie').split(';')[0] });
 
   test('data needs a token, while the health check and the pages are public', async () => {
-    for (const path of ['/graphql', '/imports?fileName=a.csv', '/imports/columns?fileName=a.csv']) {
+    for (const path of ['/graphql', '/imports?fileName=a.csv', '/uploads?fileName=a.csv']) {
       for (const headers of [{}, { authorization: 'Bearer wrong' }, { cookie: 'alisio_session=wrong' }])
         expect(await statusWith(headers, path)).toBe(401);
     }

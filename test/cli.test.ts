@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { alisio, parseCsv } from './support/cli.ts';
-import { curtailedCsv, dailyCsv } from './support/data.ts';
+import { curtailedCsv, dailyCsv, onsCurtailmentCsv, scadaCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
 
 const folder = scratchFolder();
@@ -26,6 +26,51 @@ test('read prints standard units, without the missing values', async () => {
   expect(stdout).toBe(
     'series,time,value\nGeração,2024-01-13T03:00:00Z,1.5\nVento,2024-01-13T03:00:00Z,10\nVento,2024-01-13T04:00:00Z,20.25\n',
   );
+});
+
+test("a file of several farms' rows gives a series, and a forecast, for each", async () => {
+  const path = file(
+    'ons.csv',
+    onsCurtailmentCsv(
+      [
+        ['A', 'Alfa', 'NE'],
+        ['B', 'Beta', 'S'],
+      ],
+      '2024-01-01',
+      9,
+    ),
+  );
+  const namesIn = async (...args) => [
+    ...new Set(parseCsv((await alisio(args)).stdout).map(({ series }) => series)),
+  ];
+  expect(await namesIn('read', path, '--target', 'val_geracao')).toEqual(['ALFA', 'BETA']);
+  const { stdout } = await alisio([
+    'forecast',
+    path,
+    '--model',
+    'persistence',
+    '--resolution',
+    'day',
+    '--horizon',
+    '1',
+    '--subsystem',
+    'S',
+  ]);
+  expect(parseCsv(stdout)).toMatchObject([
+    { series: 'BETA', mean: expect.closeTo(25, 1), available_mean: 30 },
+  ]);
+});
+
+test('clean prints each value beside its cleaned one, with a flag and a reason', async () => {
+  const path = file(
+    'scada.csv',
+    scadaCsv('2024-01-06', 40, ([power, ...wind], hour) => [hour === 900 ? '' : power, ...wind]),
+  );
+  const { stdout, stderr } = await alisio(['clean', path, '--target', 'power', '--speed', 'speed']);
+  expect(stdout).toMatch(
+    /^series,time,raw,value,flag,reason\n(.*\n){900}scada,2024-02-12T12:00:00Z,,[\d.]+,missing,"Nothing was measured.*power curve/,
+  );
+  expect(stderr).toContain('1 missing');
 });
 
 test('fit prints JSON that describes the model', async () => {

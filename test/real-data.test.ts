@@ -207,3 +207,31 @@ describe.skipIf(!hasSharedData())('the weekly forecast on real data', () => {
     expect(await server.graphql(EVERYTHING)).toEqual(stored);
   });
 });
+
+describe.skipIf(!hasSharedData())("ONS's workbook of 17 farms", () => {
+  const folder = scratchFolder();
+  let server;
+  beforeAll(async () => (server = await startServer(folder.path)));
+  afterAll(async () => {
+    await server?.stop();
+    folder.remove();
+  });
+
+  test('goes in with no option, and each farm gets its forecast or the reason why not', async () => {
+    expect((await server.alisio('import', sharedPath('data/raw/ons-plants-hourly.xlsx'))).code).toBe(0);
+    // By then the last three farms had five full weeks.
+    const { tasks } = await server.run(
+      'startWeeklyRun(input: { asOf: "2012-08-16T09:00Z" })',
+      'tasks { nodes { errorMessage farm { name generationSeries { valueCount } latestForecast { points { date mean } } } } }',
+    );
+    const refused = tasks.nodes.filter(({ errorMessage }) => errorMessage);
+    expect(refused.map(({ farm }) => farm.name).sort()).toEqual(['MACAUBAS', 'N HORIZONTE', 'SEABRA']);
+    for (const { errorMessage } of refused)
+      expect(errorMessage).toContain('needs 8 full weeks of generation, and there are 5');
+    const forecast = tasks.nodes.filter((task) => !refused.includes(task)).map(({ farm }) => farm);
+    expect(forecast.map(({ latestForecast: { points } }) => [points.length, points[0].date])).toEqual(
+      Array(14).fill([6, '2012-08-18']),
+    );
+    expect(forecast.find(({ name }) => name === 'R DO FOGO').generationSeries.valueCount).toBe(15_335);
+  }, 400_000);
+});

@@ -62,9 +62,39 @@ describe.skipIf(!hasChromium())('the web app', () => {
   test('a bad file is refused by row', async () => {
     await open('Upload');
     await choose('bad.csv', 'time,power\n2024-01-01,1\n2024-01-02,1\n2024-01-03,x');
-    await press('Import and forecast');
     expect(await alert()).toContain('bad.csv, row 4: "x"');
-    expectRefusal(422);
+    expect(await page.getByRole('button', { name: 'Import and forecast' }).isDisabled()).toBe(true);
+  });
+
+  test("a preview is corrected, and its choices are offered for next week's file", async () => {
+    const file = (day) => `Data;Geração\n${day}/02/2024 00:00;1500\n${day}/02/2024 01:00;2500`;
+    await choose('scada 2024-02-01.csv', file('01'));
+    expect(await alert()).toContain('could have the day or the month first');
+    await page.getByLabel('Date order').selectOption('DAY_FIRST');
+    await page.getByLabel('Unit of Geração').selectOption('kW');
+    await page.locator('[name=farm]').fill('Corrected');
+    await page.getByRole('row', { name: /Corrected.*1\.50 MW/ }).waitFor();
+    expect((await tableText(page, 'Preview'))[0].slice(2, 7)).toEqual([
+      'Hour UTC',
+      '1 Feb 2024 to 1 Feb 2024',
+      '–',
+      '2',
+      '0',
+    ]);
+    await page.getByLabel('Save these choices as').fill('Weekly SCADA');
+    await press('Import and forecast');
+    await page.getByText('is imported').waitFor();
+
+    await choose('scada 2024-02-08.csv', file('08'));
+    await page.getByRole('row', { name: /Corrected.*8 Feb 2024.*1\.50 MW/ }).waitFor();
+    await press('Import and forecast');
+    await press('Undo');
+    await page.getByText('Undone').waitFor();
+    const { farms } = await server.graphql(
+      '{ farms(filter: { name: "Corrected" }) { nodes { id generationSeries { valueCount } } } }',
+    );
+    expect(farms.nodes[0].generationSeries.valueCount).toBe(2);
+    await server.graphql(`mutation { deleteFarm(id: "${farms.nodes[0].id}") }`);
   });
 
   test("an upload leads to a forecast, and the farm's name stays text", async () => {

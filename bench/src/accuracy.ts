@@ -110,8 +110,10 @@ async function compare(title: string, cases: readonly Case[]): Promise<void> {
 }
 
 export async function accuracy(): Promise<void> {
-  const cases = Object.entries(FIRST_ORIGINS).map(([name, first]) =>
-    caseOf(readSeries(sharedPath(`tidy/weekly/${name}.csv`)), first),
+  const cases = await Promise.all(
+    Object.entries(FIRST_ORIGINS).map(async ([name, first]) =>
+      caseOf(await readSeries(sharedPath(`tidy/weekly/${name}.csv`)), first),
+    ),
   );
   await compare('Weekly accuracy', cases);
   await compare(
@@ -121,9 +123,9 @@ export async function accuracy(): Promise<void> {
 }
 
 /** The same on any files of one value column, over their last two years. */
-export function accuracyOn(paths: readonly string[]): Promise<void> {
+export async function accuracyOn(paths: readonly string[]): Promise<void> {
   return compare(
     'Other series',
-    paths.map((path) => caseOf(readSeries(path))),
+    await Promise.all(paths.map(async (path) => caseOf(await readSeries(path)))),
   );
 }

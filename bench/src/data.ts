@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { AlisioError, mean, type NamedSeries, type Series, sliceSeries } from '@alisio/core';
-import { readFile, type SourceFile, stemOf } from '@alisio/formats';
+import { readFile, stemOf } from '@alisio/formats';
 import { outputOf, peer } from './peers.ts';
 
 const SHARED = process.env.ALISIO_SHARED_DIR ?? fileURLToPath(new URL('../../../shared', import.meta.url));
@@ -17,22 +17,18 @@ export function sharedPath(file: string): string {
 }
 
 /** By default every column. */
-function columnsOf(file: SourceFile, names?: readonly string[]): NamedSeries[] {
-  return [...readFile(file, {}, (all) => names ?? all.map(({ header }) => header)).columns];
-}
-
-export function readColumns(path: string, names?: readonly string[]): NamedSeries[] {
-  return columnsOf({ name: path, bytes: readFileSync(resolve(process.env.INIT_CWD ?? '', path)) }, names);
+export async function readColumns(path: string, names?: readonly string[]): Promise<NamedSeries[]> {
+  return (await readFile({ name: path, path: resolve(process.env.INIT_CWD ?? '', path) }, {}, names)).columns;
 }
 
 /** A file's first column, named after the file. */
-export function readSeries(path: string): NamedSeries {
-  return { name: stemOf(path), series: readColumns(path)[0].series };
+export async function readSeries(path: string): Promise<NamedSeries> {
+  return { name: stemOf(path), series: (await readColumns(path))[0].series };
 }
 
 /** ONS's daily wind generation in the Northeast, South and North, since each has been large. */
-export function onsDaily(): NamedSeries[] {
-  const columns = readColumns(sharedPath('raw/ons-subsystems-daily.csv'), [
+export async function onsDaily(): Promise<NamedSeries[]> {
+  const columns = await readColumns(sharedPath('raw/ons-subsystems-daily.csv'), [
     'Eólica_NE',
     'Eólica_S',
     'Eólica_N',
@@ -51,7 +47,7 @@ const STATIONS = ['VAL', 'KIL', 'BIR', 'CLA', 'CLO', 'MAL'];
 /** Simulated: measured daily wind, scaled to a mean of 7.5 m/s and passed through a 100 MW farm's power curve. */
 export async function irishFarms(): Promise<NamedSeries[]> {
   const file = { name: 'irish-wind.csv', bytes: Buffer.from(await outputOf(peer('irish-wind.R'))) };
-  return columnsOf(file, STATIONS).map(({ name, series }) => {
+  return (await readFile(file, {}, STATIONS)).columns.map(({ name, series }) => {
     const scale = 7.5 / mean(series.values);
     const values = series.values.map((speed) => 100 / (1 + Math.exp((8.3 - scale * speed) / 1.6)));
     return { name, series: latest({ ...series, values }, 8 * 365) };

@@ -1,9 +1,11 @@
 import { AlisioError } from '@alisio/core';
 import { accuracy, accuracyOn } from './accuracy.ts';
+import { cleaning } from './cleaning.ts';
+import { importing } from './importing.ts';
 import { speed } from './speed.ts';
 import { weeklyRun } from './weekly-run.ts';
 
-const PARTS = { speed, accuracy, 'weekly-run': weeklyRun };
+const PARTS = { speed, accuracy, 'weekly-run': weeklyRun, cleaning, import: importing };
 
 // Arguments name parts, or files to measure accuracy on. With none, every part runs.
 const given = process.argv.slice(2);

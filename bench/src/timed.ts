@@ -3,7 +3,7 @@ import { readSeries } from './data.ts';
 
 // Prints the seconds of one fit and forecast, and the fit's log-likelihood. It is the first work of its process.
 const [path, name, options] = process.argv.slice(2);
-const history = historyOf(readSeries(path).series);
+const history = historyOf((await readSeries(path)).series);
 const start = performance.now();
 const configured = configure(modelNamed(name), JSON.parse(options));
 const fitted = fitModel(configured, history, DEFAULT_TASK);

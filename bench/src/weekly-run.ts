@@ -111,8 +111,8 @@ function printDrift(tested: readonly Tested[]): void {
 }
 
 export async function weeklyRun(): Promise<void> {
-  const brazil = onsDaily().map(test);
-  const argentina = readColumns(sharedPath('tidy/hourly/la-castellana.csv'), ['power']).map(test);
+  const brazil = (await onsDaily()).map(test);
+  const argentina = (await readColumns(sharedPath('tidy/hourly/la-castellana.csv'), ['power'])).map(test);
   const ireland = (await irishFarms()).map(test);
   const irish = 'Six Irish farms (simulated power)';
   printWeekInProgress(

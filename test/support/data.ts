@@ -31,3 +31,55 @@ export const scaledFrom = (csv, first, factor) =>
   csv.replace(/^(\d.{9}),(.*)$/gm, (line, date, value) =>
     date < first ? line : `${date},${(factor * value).toFixed(3)}`,
   );
+
+const wallTime = (from, minutes) =>
+  new Date(Date.parse(from) + minutes * 60_000).toISOString().slice(0, 19).replace('T', ' ');
+
+/** Simulated plants in the layout of ONS's capacity factors: [id, name, subsystem] each. `rowOf` gives generation and capacity. */
+export function onsCapacityCsv(plants, from, hours, rowOf) {
+  const rows = range(hours).flatMap((hour) =>
+    plants.map(([id, name, subsystem]) =>
+      [subsystem, 'BA', -11.5, -41.25, 'Eólica', name, wallTime(from, 60 * hour), id, ...rowOf(hour)].join(
+        ';',
+      ),
+    ),
+  );
+  return [
+    'id_subsistema;id_estado;val_latitudesecoletora;val_longitudesecoletora;nom_tipousina;nom_usina_conjunto;din_instante;id_ons;val_geracaoverificada;val_capacidadeinstalada',
+    ...rows,
+  ].join('\n');
+}
+
+/** The same in the layout of its constrained-off: the first six hours of each day deliver 10 MW of 30. */
+export function onsCurtailmentCsv(plants, from, days) {
+  const rows = plants.flatMap(([id, name, subsystem]) =>
+    range(48 * days).map((step) =>
+      [
+        subsystem,
+        name.toUpperCase(),
+        id,
+        wallTime(from, 30 * step),
+        ...(step % 48 < 12 ? [10, 30, 'ENE'] : [30, 30, '']),
+      ].join(';'),
+    ),
+  );
+  return [
+    'id_subsistema;nom_usina;id_ons;din_instante;val_geracao;val_geracaoreferencia;cod_razaorestricao',
+    ...rows,
+  ].join('\n');
+}
+
+/** Simulated hourly wind, its direction, and a 100 MW farm's power in it. `change` can spoil each hour's three values. */
+export function scadaCsv(from, days, change = (values) => values) {
+  const random = seededRandom(1);
+  let anomaly = 0;
+  const rows = range(24 * days).map((hour) => {
+    anomaly = 0.9 * anomaly + 0.6 * random.normal();
+    const speed = Math.abs(8 + anomaly + 2 * Math.sin((2 * Math.PI * hour) / 24));
+    const values = [100 / (1 + Math.exp((8.3 - speed) / 1.4)), speed, 90 + 3 * random.normal()].map((value) =>
+      value.toFixed(2),
+    );
+    return [`${wallTime(from, 60 * hour)}Z`, ...change(values, hour)].join();
+  });
+  return ['time,power (MW),speed (m/s),direction (°)', ...rows].join('\n');
+}

@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { launch } from './cli.ts';
+import { alisio, launch } from './cli.ts';
 import { hasRedis, redisPath } from './prerequisites.ts';
 
 export const TOKEN = 'token-of-the-tests';
@@ -115,6 +115,11 @@ export async function startServer(dataDir, flags = [], settings = {}) {
       const { series } = importFile.columns[0];
       return { importId: importFile.id, farmId: series.farm.id, seriesId: series.id };
     },
+    /** Sends a file, and returns the id of its upload. */
+    upload: async (fileName, body) =>
+      (await (await post(`/uploads?fileName=${fileName}`, 'application/octet-stream', body)).json()).id,
+    /** Runs a command against this server. */
+    alisio: (...args) => alisio([...args, '--url', url], { ALISIO_TOKEN: TOKEN }),
     /** Straight to the embedded database, to set up what the API rightly cannot. */
     async sql(text, values) {
       const { port, password } = JSON.parse(readFileSync(join(dataDir, 'database.json'), 'utf8'));

@@ -5,7 +5,9 @@ import { runningDatabaseUrl, type Settings } from './settings.ts';
 export { printedSchema } from './graphql/schema.ts';
 export { type RunningServer, type ServeOptions, startServer } from './server.ts';
 export { readSettings, type Settings } from './settings.ts';
-export { type Running, startWorker } from './worker.ts';
+export type { Running } from './background.ts';
+
+export { startWorker } from './worker.ts';
 
 /** A sign-in link for whoever can reach the database, as when every session has expired. */
 export async function issueSignInLink(settings: Settings, serverUrl: string): Promise<string> {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { AlisioError } from '@alisio/core';
 import { startEmbedded } from '@alisio/db';
 import { signInLinkAtStart } from './access/service.ts';
@@ -12,7 +13,11 @@ import { waitForRun } from './runs/service.ts';
 import { ensureDefaultSchedule } from './schedules/service.ts';
 import type { Settings } from './settings.ts';
 import { waitAtMost } from './wait.ts';
-import { type Running, work } from './worker.ts';
+import { work } from './worker.ts';
+import type { Running } from './background.ts';
+import { Inbox } from './uploads/inbox.ts';
+import { ImportJobs } from './uploads/jobs.ts';
+import { runSyncs } from './sync/runner.ts';
 
 export interface ServeOptions {
   readonly host: string;
@@ -32,6 +37,8 @@ export interface RunningServer extends Running {
 }
 
 const DEMO_WAIT = 60_000;
+/** Node's default of five minutes is too short for the largest files. */
+const UPLOAD_TIMEOUT = 3_600_000;
 /** Per step of a shutdown, so that a lost Redis cannot keep the database from stopping. */
 const STOP_TIMEOUT = 8000;
 
@@ -53,6 +60,8 @@ async function listen(server: Server, { host, port }: ServeOptions): Promise<str
 
 /** The database, the API, the web app and, unless turned off, a worker. */
 export async function startServer(settings: Settings, options: ServeOptions): Promise<RunningServer> {
+  // By default V8 lets a heap grow to four times what is alive, and a long import's garbage would fill it.
+  setFlagsFromString('--heap-growing-percent=20');
   const cleanups: (() => Promise<unknown>)[] = [];
   const stop = async (): Promise<void> => {
     for (const cleanup of cleanups.splice(0).reverse()) {
@@ -74,8 +83,13 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
     await ensureDefaultSchedule(platform.db);
     const demoRun = options.demo ? await loadSimulatedFleet(platform) : null;
 
-    const server = createServer(await createApp(platform, options.webRoot, settings.adminToken));
+    const inbox = new Inbox(settings.dataDir);
+    const importJobs = new ImportJobs(platform, inbox);
+    const app = await createApp({ ...platform, inbox, importJobs }, options.webRoot, settings.adminToken);
+    const server = createServer({ requestTimeout: UPLOAD_TIMEOUT }, app);
     const url = await listen(server, options);
+    for (const running of [importJobs.start(), runSyncs(platform.db, inbox, settings.ons)])
+      cleanups.push(() => running.stop());
     if (options.worker) {
       const worker = work(platform, settings.concurrency);
       cleanups.push(() => worker.stop());

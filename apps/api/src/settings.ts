@@ -12,6 +12,14 @@ export interface Settings {
   readonly adminToken?: string;
   /** Farms that one worker handles at a time, each in a process of its own. */
   readonly concurrency: number;
+  readonly ons: Portal;
+}
+
+/** A portal of open data. */
+export interface Portal {
+  readonly url: string;
+  /** How long it may stay silent, in milliseconds. */
+  readonly timeout: number;
 }
 
 function variable(name: string): string | undefined {
@@ -49,6 +57,12 @@ export function readSettings(given: { dataDir?: string; concurrency?: number } =
       1,
       64,
     ),
+    ons: {
+      url: urlVariable('ALISIO_ONS_URL', ['https', 'http']) ?? 'https://dados.ons.org.br',
+      timeout:
+        1000 *
+        checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600),
+    },
   };
 }
 

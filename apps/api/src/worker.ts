@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { repeat, type Running } from './background.ts';
 import { log } from './log.ts';
 import { openPlatform, type Platform } from './platform.ts';
 import { enqueueUnfinished, handBack } from './runs/service.ts';
@@ -7,32 +7,10 @@ import { fireDueSchedules } from './schedules/service.ts';
 import { runningDatabaseUrl, type Settings } from './settings.ts';
 import { waitAtMost } from './wait.ts';
 
-export interface Running {
-  stop(): Promise<void>;
-}
-
 const SCHEDULE_INTERVAL = 1000;
 const SWEEP_INTERVAL = 15_000;
 /** How long a stop waits for tasks in progress. One that is cut off is taken up again later. */
 const GRACE = 2000;
-
-async function repeat(
-  name: string,
-  interval: number,
-  signal: AbortSignal,
-  work: () => Promise<void>,
-): Promise<void> {
-  while (!signal.aborted) {
-    let wait = interval;
-    try {
-      await work();
-    } catch (error) {
-      log.error({ err: error }, `${name} failed`);
-      wait = SWEEP_INTERVAL;
-    }
-    await sleep(wait, undefined, { signal }).catch(() => undefined);
-  }
-}
 
 /**
  * Takes tasks off the queue, starts the runs that are due, and puts back what the queue has lost. Schedules

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { AlisioError } from '@alisio/core';
 import { checkFileSize, fileError, type SourceFile } from '@alisio/formats';
 
@@ -8,10 +8,15 @@ const CAUSES: Partial<Record<string, string>> = {
   EACCES: 'you may not read this file.',
 };
 
-export function openFile(path: string): SourceFile {
+/** A pipe can be read only once, so it is taken into memory. */
+export function openFile(path: string): SourceFile & { size: number } {
   try {
-    checkFileSize(path, statSync(path).size);
-    return { name: path, bytes: readFileSync(path) };
+    const stats = statSync(path);
+    checkFileSize(path, stats.size);
+    accessSync(path, constants.R_OK);
+    if (stats.isFile()) return { name: path, path, size: stats.size };
+    const bytes = readFileSync(path);
+    return { name: path, bytes, size: bytes.length };
   } catch (error) {
     if (error instanceof AlisioError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;

@@ -1,10 +1,5 @@
 import { RESOLUTIONS } from '@alisio/core';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions, STAMP_POSITIONS } from '@alisio/formats';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-
-export interface ReadFlags extends Omit<ReadOptions, 'timeZone'> {
-  readonly timezone?: string;
-}
 
 export function numberFlag(text: string): number {
   if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('It is not a number.');
@@ -40,7 +35,7 @@ export interface DatedCapacity {
 }
 
 /** `100`, or `50,2023-01-07=100` for a capacity that changes. */
-export function capacityFlag(text: string): DatedCapacity[] {
+function capacityFlag(text: string): DatedCapacity[] {
   return listFlag(text).map((item, index) => {
     const [capacity, from] = item.split('=').reverse() as [string, string?];
     if (index > 0 && from === undefined)
@@ -49,41 +44,29 @@ export function capacityFlag(text: string): DatedCapacity[] {
   });
 }
 
-export function withCurtailmentFlags(command: Command): Command {
+export function capacityOption(): Option {
+  return new Option(
+    '--capacity <MW>',
+    'the upper bound, where known; a history is as in 50,2023-01-07=100',
+  ).argParser(capacityFlag);
+}
+
+export const CURTAILMENT_OPTION = [
+  '--curtailment <column>',
+  'a column that is above zero where output was curtailed',
+] as const;
+export const SPEED_OPTION = [
+  '--speed <column>',
+  'a column of measured wind speed, for cleaning the power',
+] as const;
+
+/** The columns that go with a farm's generation. */
+export function withRoleFlags(command: Command): Command {
   return command
-    .option('--curtailment <column>', 'a column that is above zero where output was curtailed')
+    .option(...CURTAILMENT_OPTION)
     .option(
       '--reference <column>',
       "a column of the power that the wind allowed, such as ONS's reference generation",
-    );
-}
-
-export function withReadFlags(command: Command): Command {
-  return command
-    .option(
-      '--timezone <zone>',
-      'the zone of stamps that state none, and of days and weeks, such as America/Sao_Paulo',
     )
-    .addOption(
-      new Option('--date-order <order>', 'how to read 01/02/2024, where the file leaves it open').choices(
-        DATE_ORDERS,
-      ),
-    )
-    .addOption(
-      new Option('--decimal-mark <mark>', 'how to read 1.234, where the file leaves it open').choices(
-        DECIMAL_MARKS,
-      ),
-    )
-    .addOption(
-      new Option('--stamps <end>', 'which end of its interval a stamp marks (default: start)').choices(
-        STAMP_POSITIONS,
-      ),
-    )
-    .addOption(
-      new Option('--step <step>', "the file's step, where its rows do not show it").choices(RESOLUTIONS),
-    );
-}
-
-export function readOptionsOf({ timezone, dateOrder, decimalMark, stamps, step }: ReadFlags): ReadOptions {
-  return { timeZone: timezone, dateOrder, decimalMark, stamps, step };
+    .option(...SPEED_OPTION);
 }

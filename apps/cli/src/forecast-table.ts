@@ -15,12 +15,12 @@ export function printForecasts(
   all: readonly SeriesRows[],
   levels: readonly number[],
   measured: boolean,
-): void {
+): Promise<void> {
   const curtailed = all.some(({ rows }) => rows.some(({ available }) => available));
   const block = ['mean', ...levels.map((level) => `q${level}`), ...(measured ? ['actual'] : [])];
   const cellsOf = ({ mean, quantiles }: Pick<Row, 'mean' | 'quantiles'>, actual: number = NaN): CsvCell[] =>
     measured ? [mean, ...quantiles, actual] : [mean, ...quantiles];
-  printCsv(
+  return printCsv(
     [
       'series',
       'origin',

@@ -1,5 +1,4 @@
 import {
-  AlisioError,
   type CapacityChange,
   checkCapacityChanges,
   coarserGrid,
@@ -21,21 +20,15 @@ import {
   wallTime,
   WEEK,
 } from '@alisio/core';
-import { type Column, fileError, listColumns, type ReadColumn, readFile } from '@alisio/formats';
-import { openFile } from './files.ts';
-import { type DatedCapacity, type ReadFlags, readOptionsOf } from './flags.ts';
-import { warn } from './output.ts';
+import { fileError, listColumns, type ReadColumn } from '@alisio/formats';
+import type { FarmColumns, MeasurementFlags } from './measurements.ts';
+import type { ReadFlags } from './read-flags.ts';
 
-export interface HistoryFlags extends ReadFlags {
-  readonly target?: string;
+export interface HistoryFlags extends MeasurementFlags {
   readonly resolution?: Resolution;
-  readonly capacity?: readonly DatedCapacity[];
-  readonly weather?: readonly string[];
-  readonly neighbours?: readonly string[];
-  readonly curtailment?: string;
-  readonly reference?: string;
   readonly daysKnown?: number;
   readonly origin?: string;
+  readonly clean?: boolean;
 }
 
 export interface Loaded {
@@ -53,7 +46,7 @@ export function timeFlag(text: string, { timezone = 'UTC' }: ReadFlags): number 
   return parseTime(text, timezone);
 }
 
-export function capacityChangesOf(flags: HistoryFlags): CapacityChange[] {
+export function capacityChangesOf(flags: MeasurementFlags): CapacityChange[] {
   const changes = (flags.capacity ?? []).map(({ from, capacity }) => ({
     from: from === undefined ? -Infinity : timeFlag(from, flags),
     capacity,
@@ -68,38 +61,15 @@ function latestOrigin(measured: Series, delay: number): number {
   return timeAt(weeks, Math.floor((elapsed + delay) / WEEK));
 }
 
-function onlyTarget(path: string, columns: readonly Column[], outside: readonly string[]): string {
-  const rest = columns.filter(({ header, name }) => !outside.includes(header) && !outside.includes(name));
-  if (rest.length === 1) {
-    if (rest[0].quantity === 'speed')
-      warn(path, [`Forecasting ${listColumns(rest)}, the only column of numbers.`]);
-    return rest[0].header;
-  }
-  throw fileError(path, `name the column to forecast with --target. There are ${listColumns(columns)}.`);
-}
-
-/** A file's target and outside variables, at the resolution asked for. */
-export function loadHistory(path: string, flags: HistoryFlags): Loaded {
-  const { weather = [], neighbours = [], curtailment, reference, origin, daysKnown } = flags;
-  const outside = [...weather, ...neighbours, curtailment, reference].filter((name) => name !== undefined);
-  const { columns, warnings } = readFile(openFile(path), readOptionsOf(flags), (all) => [
-    flags.target ?? onlyTarget(path, all, outside),
-    ...outside,
-  ]);
-  warn(path, warnings);
-  const [target, ...others] = columns;
+/** A farm's target and outside variables, at the resolution asked for. */
+export function loadHistory(
+  path: string,
+  { target, weather, neighbours, ...beside }: FarmColumns,
+  flags: HistoryFlags,
+): Loaded {
+  const { origin, daysKnown, clean } = flags;
   if (target.quantity === 'direction')
     throw fileError(path, `${listColumns([target])} is a direction, which no model forecasts.`);
-  if (others.slice(0, weather.length).some(({ header }) => header === target.header)) {
-    throw new AlisioError(
-      'BAD_INPUT',
-      'The target cannot also be a weather forecast: that would hand the model its own future.',
-    );
-  }
-
-  if (others.slice(weather.length + neighbours.length).some(({ header }) => header === target.header))
-    throw new AlisioError('BAD_INPUT', 'The target cannot also be its own curtailment flags or reference.');
-
   const { resolution = target.series.resolution } = flags;
   const aggregated = ({ name, series, quantity }: ReadColumn): NamedSeries => ({
     name,
@@ -120,16 +90,17 @@ export function loadHistory(path: string, flags: HistoryFlags): Loaded {
       path,
       `${listColumns([target])} has no value${origin === undefined ? '' : ` before ${origin}`}.`,
     );
-  const columnNamed = (name: string): ReadColumn => others[outside.indexOf(name)];
+
   const delay = daysKnown === undefined ? 0 : delayOfDaysKnown(daysKnown, series.resolution, resolution);
   const history = historyOf(known, {
     resolution,
     delay,
     capacity: capacityChangesOf(flags),
-    weather: weather.map(columnNamed).map(aggregated),
-    neighbours: neighbours.map(columnNamed).map(aggregated),
-    curtailmentFlags: curtailment === undefined ? undefined : columnNamed(curtailment),
-    referenceGeneration: reference === undefined ? undefined : columnNamed(reference),
+    weather: weather.map(aggregated),
+    neighbours: neighbours.map(aggregated),
+    quantity: target.quantity,
+    clean,
+    ...beside,
   });
   const byDefault = delay > 0 ? latestOrigin(known, delay) : endOf(history.target);
   return {

@@ -1,10 +1,12 @@
 import { AlisioError } from '@alisio/core';
 import { Command } from 'commander';
+import { cleanCommand } from './commands/clean.ts';
 import { importCommand } from './commands/import.ts';
 import { backtestCommand } from './commands/backtest.ts';
 import { fitCommand, forecastCommand } from './commands/forecast.ts';
 import { readCommand } from './commands/read.ts';
 import { serveCommand, signInLinkCommand, workerCommand } from './commands/serve.ts';
+import { syncCommand } from './commands/sync.ts';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -18,7 +20,9 @@ for (const command of [
   workerCommand,
   signInLinkCommand,
   importCommand,
+  syncCommand,
   readCommand,
+  cleanCommand,
   fitCommand,
   forecastCommand,
   backtestCommand,

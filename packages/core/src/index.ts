@@ -36,3 +36,12 @@ export * from './series/resample.ts';
 export * from './series/series.ts';
 
 export * from './totals/totals.ts';
+
+export * from './cleaning/clean.ts';
+export type { Circumstances } from './cleaning/faults.ts';
+export * from './cleaning/flags.ts';
+export * from './cleaning/report.ts';
+export { type PowerBin, powerCurveOf } from './wind/power-curve.ts';
+export * from './wind/profiles.ts';
+export * from './wind/rose.ts';
+export * from './wind/weibull.ts';

@@ -1,3 +1,4 @@
+import { endianness } from 'node:os';
 import { indexAt, isKnown, type Series, timeAt } from '@alisio/core';
 
 export interface StoredChunk {
@@ -8,20 +9,22 @@ export interface StoredChunk {
 
 /** 32 kB: few rows per series, and little to read beyond a window. */
 const CHUNK_LENGTH = 4096;
-const BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+function swapIfBigEndian(buffer: ArrayBuffer): void {
+  if (endianness() === 'BE') Buffer.from(buffer).swap64();
+}
 
 /** Little-endian on any machine. */
 export function toBytes(values: Float64Array | readonly number[]): Uint8Array<ArrayBuffer> {
-  const view = new DataView(new ArrayBuffer(values.length * BYTES));
-  values.forEach((value: number, index: number) => view.setFloat64(index * BYTES, value, true));
-  return new Uint8Array(view.buffer);
+  const { buffer } = new Float64Array(values);
+  swapIfBigEndian(buffer);
+  return new Uint8Array(buffer);
 }
 
-export function fromBytes({ buffer, byteOffset, byteLength }: Uint8Array): Float64Array {
-  const view = new DataView(buffer, byteOffset, byteLength);
-  const values = new Float64Array(byteLength / BYTES);
-  for (let index = 0; index < values.length; index++) values[index] = view.getFloat64(index * BYTES, true);
-  return values;
+export function fromBytes(bytes: Uint8Array): Float64Array {
+  const { buffer } = new Uint8Array(bytes);
+  swapIfBigEndian(buffer);
+  return new Float64Array(buffer);
 }
 
 /** Stretches without any value get no chunk. */

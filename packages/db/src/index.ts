@@ -26,6 +26,16 @@ export {
   type Schedule as ScheduleRow,
   type Series as SeriesRow,
   TaskStatus,
+  type ImportPreset as PresetRow,
+  type Upload as UploadRow,
+  UploadStatus,
+  type Sync as SyncRow,
+  type SyncRun as SyncRunRow,
+  type SyncedFile as SyncedFileRow,
+  SyncOutcome,
+  SyncStatus,
 } from './generated/client.ts';
+export * from './bulk.ts';
+export * from './layers.ts';
 export * from './migrate.ts';
 export * from './series-store.ts';

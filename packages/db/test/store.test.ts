@@ -7,9 +7,11 @@ import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/support/folders.ts';
 import {
-  addLayer,
+  addLayers,
   changeLayers,
   connect,
+  countChanges,
+  storedUnder,
   dataCutoff,
   migrate,
   readSeries,
@@ -60,11 +62,13 @@ async function newSeries() {
   const add = (offset, values, beforeCommit = () => undefined) =>
     changeLayers(db, async (tx, recordedAt) => {
       const { id } = await tx.import.create({ data: { fileName: 'test', recordedAt } });
-      const layer = await addLayer(tx, id, series, 'power', {
-        ...grid,
-        start: ANCHOR + offset * HOUR,
-        values: Float64Array.from(values),
-      });
+      const given = { ...grid, start: ANCHOR + offset * HOUR, values: Float64Array.from(values) };
+      const current = await tx.series.findUnique({ where: { id: series.id } });
+      const [stored] = await storedUnder(tx, [{ series: current, values: given }]);
+      const layer = { importId: id, ...countChanges(stored, given.values) };
+      await addLayers(tx, id, [
+        { ...layer, id: randomUUID(), seriesId: series.id, column: 'power', values: given },
+      ]);
       await beforeCommit();
       return layer;
     });

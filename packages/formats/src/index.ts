@@ -1,18 +1,18 @@
-export { type Column, listColumns } from './columns.ts';
+export { fold } from './cells/cell.ts';
+export { type Unit, unitNamed, STANDARD_UNITS } from './cells/units.ts';
+export type { ColumnRole } from './layout/columns.ts';
+export type { Site } from './layout/keys.ts';
+export * from './limits.ts';
+export * from './options.ts';
 export * from './read.ts';
-export {
-  checkFileSize,
-  DATE_ORDERS,
-  type DateOrder,
-  DECIMAL_MARKS,
-  type DecimalMark,
-  fileError,
-  MAX_FILE_BYTES,
-  type ReadOptions,
-  type SourceFile,
-  STAMP_POSITIONS,
-  type StampPosition,
-  stemOf,
-} from './source.ts';
+export * from './reading/reading.ts';
+export type { Column } from './reading/tracks.ts';
+export { toStandardUnit } from './reading/values.ts';
+export * from './scan/scan.ts';
+export type { Scan } from './scan/scanned.ts';
+export { fileError, type SourceFile, stemOf } from './source.ts';
+export * from './wording.ts';
 export { type CsvCell, csvLine } from './write-csv.ts';
 export * from './write-table.ts';
+
+export { ONS_GENERATION } from './sources/ons.ts';

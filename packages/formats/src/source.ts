@@ -1,50 +1,39 @@
-import { AlisioError, type Resolution } from '@alisio/core';
+import { AlisioError } from '@alisio/core';
 
-export interface SourceFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
+/** A file on disk, which is read as a stream, or one in memory. */
+export type SourceFile = { readonly name: string } & (
+  { readonly path: string } | { readonly bytes: Uint8Array }
+);
+
+/** Where in a file: the sheet or the member of an archive, and the row, counting lines from 1. */
+export interface Place {
+  readonly sheet?: string;
+  readonly row?: number;
 }
 
-export const DATE_ORDERS = ['day-first', 'month-first'] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
-export const DECIMAL_MARKS = ['point', 'comma'] as const;
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
-export const STAMP_POSITIONS = ['start', 'end'] as const;
-export type StampPosition = (typeof STAMP_POSITIONS)[number];
-
-/** What the user can state where a file leaves it open. */
-export interface ReadOptions {
-  /** The zone of stamps that state none, and of days and weeks. UTC by default. */
-  readonly timeZone?: string;
-  readonly dateOrder?: DateOrder;
-  readonly decimalMark?: DecimalMark;
-  /** Which end of its interval a stamp marks. The start by default. */
-  readonly stamps?: StampPosition;
-  readonly step?: Resolution;
-}
-
-export const MAX_FILE_BYTES = 100 * 2 ** 20;
-
-/** A fault in a file, before the file's name is put in front of it. Rows count lines from 1. */
+/** A fault in a file, before the file's name is put in front of it. */
 export class Fault extends Error {
-  readonly row: number | null;
+  place: Place;
 
-  constructor(cause: string, row: number | null = null) {
+  constructor(cause: string, place: Place = {}) {
     super(cause);
-    this.row = row;
+    this.place = place;
   }
 }
 
-export function fileError(name: string, cause: string, row: number | null = null): AlisioError {
-  return new AlisioError('BAD_FILE', `${name}${row === null ? '' : `, row ${row}`}: ${cause}`);
+/** A sheet or a member that holds something else, such as notes. It is a fault only where there is no other. */
+export class NoTable extends Fault {}
+
+export function fileError(name: string, cause: string, { sheet, row }: Place = {}): AlisioError {
+  const where = [name, sheet && `in ${JSON.stringify(sheet)}`, row && `row ${row}`].filter(Boolean);
+  return new AlisioError('BAD_FILE', `${where.join(', ')}: ${cause}`);
 }
 
-export function checkFileSize(name: string, bytes: number): void {
-  if (bytes > MAX_FILE_BYTES)
-    throw fileError(name, `the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB.`);
+export function namingFile(name: string, error: unknown): unknown {
+  return error instanceof Fault ? fileError(name, error.message, error.place) : error;
 }
 
-/** A file's name without its folders and its extension. */
+/** A file's name without its folders, its extension, and that of its packing. */
 export function stemOf(fileName: string): string {
-  return fileName.replace(/^.*[/\\]/, '').replace(/(?<=.)\.[^.]*$/, '');
+  return fileName.replace(/^.*[/\\]/, '').replace(/(?<=.)(\.[a-z]{3,7}\.(gz|zip)|\.[^.]*)$/i, '');
 }

@@ -104,6 +104,14 @@ export class FarmResolver {
     return seriesById(context, farm.referenceSeriesId);
   }
 
+  @FieldResolver(() => Series, {
+    nullable: true,
+    description: 'The measured wind, by which its power is cleaned.',
+  })
+  windSpeedSeries(@Root() farm: FarmRow, @Ctx() context: Context): Promise<SeriesRow | null> {
+    return seriesById(context, farm.windSpeedSeriesId);
+  }
+
   @FieldResolver(() => Float, {
     nullable: true,
     description:

@@ -22,12 +22,18 @@ export interface FarmDetails {
 }
 
 /** The part that a series plays in its farm's weekly forecast. */
-export const ROLES = ['generationSeriesId', 'curtailmentFlagsSeriesId', 'referenceSeriesId'] as const;
+export const ROLES = [
+  'generationSeriesId',
+  'curtailmentFlagsSeriesId',
+  'referenceSeriesId',
+  'windSpeedSeriesId',
+] as const;
 export type Role = (typeof ROLES)[number];
 
 export interface FarmChanges extends FarmDetails, Partial<Record<Role, string | null>> {
   readonly name?: string | null;
   readonly timeZone?: string | null;
+  readonly cleaning?: boolean | null;
 }
 
 function checkDegrees(what: string, value: number, limit: number): number {
@@ -68,42 +74,44 @@ export async function loadFarm(db: Queries, id: string): Promise<FarmRow> {
   return found(await db.farm.findUnique({ where: { id } }), 'farm', id);
 }
 
-/** Gives a series a part. Being the generation or the reference makes it power, whatever its name. */
-export async function setRole(tx: Queries, farmId: string, role: Role, seriesId: string): Promise<void> {
+const QUANTITY_OF = {
+  generationSeriesId: 'power',
+  referenceSeriesId: 'power',
+  windSpeedSeriesId: 'speed',
+} as const;
+
+/** What a series measures once it has a part, whatever its name says. */
+export function quantityAs(role: Role, series: SeriesRow): string {
+  if (role === 'curtailmentFlagsSeriesId') return series.quantity;
+  if (series.unit === null || series.quantity === QUANTITY_OF[role]) return QUANTITY_OF[role];
+  const part = role === 'windSpeedSeriesId' ? 'wind speed' : 'generation';
+  throw new AlisioError(
+    'BAD_INPUT',
+    `${quote(series.name)} is in ${series.unit}, so it cannot be a farm's ${part}.`,
+  );
+}
+
+async function setRole(tx: Queries, farmId: string, role: Role, seriesId: string): Promise<void> {
   const series = found(
     await tx.series.findFirst({ where: { id: seriesId, farmId } }),
     'series of this farm',
     seriesId,
   );
-  if (role !== 'curtailmentFlagsSeriesId') {
-    if (series.unit !== null && series.quantity !== 'power')
-      throw new AlisioError(
-        'BAD_INPUT',
-        `${quote(series.name)} is in ${series.unit}, so it cannot be a farm's generation.`,
-      );
-    await tx.series.update({ where: { id: seriesId }, data: { quantity: 'power' } });
-  }
+  await tx.series.update({ where: { id: seriesId }, data: { quantity: quantityAs(role, series) } });
   await tx.farm.update({ where: { id: farmId }, data: { [role]: seriesId } });
 }
 
 /** Refuses at once what would fail the farm's next run. */
-export async function checkRoles(tx: Queries, farmId: string): Promise<void> {
-  const include = { generationSeries: true, curtailmentFlagsSeries: true, referenceSeries: true };
-  const { generationSeries, curtailmentFlagsSeries, referenceSeries } = await tx.farm.findUniqueOrThrow({
-    where: { id: farmId },
-    include,
-  });
-  const parts = [generationSeries, curtailmentFlagsSeries, referenceSeries].filter(
-    (series) => series !== null,
-  );
+export function checkParts(farm: FarmRow, itsSeries: readonly SeriesRow[]): void {
+  const parts = ROLES.flatMap((role) => itsSeries.find(({ id }) => id === farm[role]) ?? []);
   for (const series of parts) {
     if (parts.filter(({ id }) => id === series.id).length > 1)
       throw new AlisioError(
         'BAD_INPUT',
-        `${quote(series.name)} can be only one of generation, curtailment flags and reference.`,
+        `${quote(series.name)} can be only one of generation, curtailment flags, reference and wind speed.`,
       );
-    if (generationSeries)
-      checkFineEnough(series.name, gridOf(series).resolution, gridOf(generationSeries).resolution);
+    if (farm.generationSeriesId !== null)
+      checkFineEnough(series.name, gridOf(series).resolution, gridOf(parts[0]).resolution);
   }
 }
 
@@ -129,11 +137,14 @@ export function updateFarm(db: Database, id: string, changes: FarmChanges): Prom
       if (seriesId) await setRole(tx, id, role, seriesId);
       else if (seriesId === null) await tx.farm.update({ where: { id }, data: { [role]: null } });
     }
-    await checkRoles(tx, id);
+    checkParts(await loadFarm(tx, id), farm.series);
     return withUniqueName(
       'farm',
       name,
-      tx.farm.update({ where: { id }, data: { name, timeZone, ...details } }),
+      tx.farm.update({
+        where: { id },
+        data: { name, timeZone, cleaning: changes.cleaning ?? undefined, ...details },
+      }),
     );
   });
 }

@@ -39,6 +39,9 @@ export class Farm extends FarmDetails {
   @NonNull(() => ID, "The farm's id.") id!: string;
   @NonNull(() => String, 'Unique among farms.') name!: string;
   @NonNull(() => String, 'The IANA zone in which its days and weeks start.') timeZone!: string;
+  @Nullable(() => String, "Its id in ONS's open data, by which later files find it whatever its name.")
+  onsId!: string | null;
+  @NonNull(() => Boolean, 'Whether its models learn from cleaned values.') cleaning!: boolean;
   @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
   @NonNull(() => [DatedCapacity], 'In order of date; empty where the capacity is one value or unknown.')
   capacityHistory!: DatedCapacity[];
@@ -53,6 +56,7 @@ export class FarmFilter {
   @Nullable(() => String, 'Exactly this name.') name?: string | null;
   @Nullable(() => String, 'Text anywhere in the name, in any letter case.') search?: string | null;
   @Nullable(() => String, 'In this subsystem.') subsystem?: string | null;
+  @Nullable(() => String, "With this id in ONS's open data.") onsId?: string | null;
   @Nullable(() => String, 'In this state.') state?: string | null;
   @Nullable(() => Boolean, 'Simulated, or real.') simulated?: boolean | null;
 }
@@ -75,4 +79,7 @@ export class UpdateFarmInput extends FarmInput {
   @Nullable(() => ID, 'Which of them is above zero where output was curtailed.') curtailmentFlagsSeriesId?:
     string | null;
   @Nullable(() => ID, 'Which of them is the power that the wind allowed.') referenceSeriesId?: string | null;
+  @Nullable(() => ID, 'Which of them is the measured wind speed, for cleaning the power.')
+  windSpeedSeriesId?: string | null;
+  @Nullable(() => Boolean, 'Whether its models learn from cleaned values.') cleaning?: boolean | null;
 }

@@ -1,5 +1,5 @@
-import { AlisioError, quote } from '@alisio/core';
-import { Arg, ID, type MiddlewareFn } from 'type-graphql';
+import { AlisioError, checkWholeNumber, quote } from '@alisio/core';
+import { Arg, ID, Int, type MiddlewareFn } from 'type-graphql';
 import type { TypeThunk } from './fields.ts';
 import { ID_PATTERN } from './pagination.ts';
 
@@ -18,9 +18,23 @@ export function FilterArg(type: TypeThunk): ReturnType<typeof Arg> {
   });
 }
 
+const MAX_WAIT_SECONDS = 120;
+
+export function WaitArg(): ReturnType<typeof Arg> {
+  return Arg('waitSeconds', () => Int, {
+    defaultValue: 0,
+    description: `Hold the answer until it has finished, for at most this many seconds, up to ${MAX_WAIT_SECONDS}.`,
+  });
+}
+
+/** In milliseconds. */
+export function waitOf(seconds: number): number {
+  return 1000 * checkWholeNumber('`waitSeconds`', seconds, 0, MAX_WAIT_SECONDS);
+}
+
 function check(name: string, value: unknown): void {
   if (typeof value === 'string') {
-    if (/^id$|Ids?$|^ids$/.test(name) && !ID_PATTERN.test(value))
+    if (/^id$|(?<!^ons)Ids?$|^ids$/.test(name) && !ID_PATTERN.test(value))
       throw new AlisioError('BAD_INPUT', `${quote(value)} in \`${name}\` is not an id.`);
     if (value.includes('\0') && name !== 'content')
       throw new AlisioError('BAD_INPUT', `\`${name}\` holds a NUL character.`);

@@ -1,8 +1,16 @@
 import DataLoader from 'dataloader';
 import type { Platform } from '../platform.ts';
+import type { Inbox } from '../uploads/inbox.ts';
+import type { ImportJobs } from '../uploads/jobs.ts';
+
+/** What the server has besides: the files that it was sent. */
+export interface ServerPlatform extends Platform {
+  readonly inbox: Inbox;
+  readonly importJobs: ImportJobs;
+}
 
 /** One request's view of the platform. */
-export interface Context extends Platform {
+export interface Context extends ServerPlatform {
   /** As the client reached it. */
   readonly serverUrl: string;
   readonly loaders: Map<unknown, unknown>;

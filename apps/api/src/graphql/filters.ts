@@ -2,9 +2,9 @@
 export function given<Filter extends object>(
   filter: Filter | null | undefined,
 ): { [Key in keyof Filter]?: NonNullable<Filter[Key]> } {
-  return Object.fromEntries(Object.entries(filter ?? {}).filter(([, value]) => value !== null)) as ReturnType<
-    typeof given<Filter>
-  >;
+  return Object.fromEntries(
+    Object.entries(filter ?? {}).filter(([, value]) => value !== null && value !== undefined),
+  ) as ReturnType<typeof given<Filter>>;
 }
 
 /** Matches text anywhere, in any letter case, with % and _ as themselves. */

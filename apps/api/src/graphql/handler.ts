@@ -13,8 +13,8 @@ import type { GraphQLFormattedError } from 'graphql';
 import { UNEXPECTED } from '../http/errors.ts';
 import { cameOverTls } from '../http/proxy.ts';
 import { log } from '../log.ts';
-import type { Platform } from '../platform.ts';
-import type { Context } from './context.ts';
+
+import type { Context, ServerPlatform } from './context.ts';
 import { createSchema } from './schema.ts';
 
 function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
@@ -32,7 +32,7 @@ function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLF
   return { ...formatted, message: UNEXPECTED, extensions: { code } };
 }
 
-export async function graphqlHandler(platform: Platform): Promise<RequestHandler> {
+export async function graphqlHandler(platform: ServerPlatform): Promise<RequestHandler> {
   const apollo = new ApolloServer<Context>({
     schema: createSchema(),
     introspection: true,

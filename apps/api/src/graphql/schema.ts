@@ -21,6 +21,10 @@ import { RunResolver, RunTaskResolver } from '../runs/resolver.ts';
 import { ScheduleResolver } from '../schedules/resolver.ts';
 import { SeriesResolver } from '../series/resolver.ts';
 import { TotalResolver } from '../totals/resolver.ts';
+import { QualityReportResolver, SeriesQualityResolver } from '../quality/resolver.ts';
+import { SeriesStatisticsResolver } from '../quality/statistics-resolver.ts';
+import { SyncedFileResolver, SyncResolver } from '../sync/resolver.ts';
+import { ImportEffectResolver, PresetResolver, UploadResolver } from '../uploads/resolver.ts';
 import { checkArguments } from './arguments.ts';
 
 export function createSchema(): GraphQLSchema {
@@ -35,18 +39,26 @@ export function createSchema(): GraphQLSchema {
       FarmCurtailmentResolver,
       FarmResolver,
       ForecastResolver,
+      ImportEffectResolver,
       ImportResolver,
       ImportedSeriesResolver,
       ModelResolver,
       ModelVersionResolver,
       PortfolioResolver,
+      PresetResolver,
+      QualityReportResolver,
       RegimeResolver,
       RunResolver,
       RunTaskResolver,
       ScheduleResolver,
       SeriesDiagnosticsResolver,
+      SeriesQualityResolver,
       SeriesResolver,
+      SeriesStatisticsResolver,
+      SyncResolver,
+      SyncedFileResolver,
       TotalResolver,
+      UploadResolver,
       VersionDiagnosticsResolver,
     ],
     globalMiddlewares: [checkArguments],

@@ -4,8 +4,8 @@ import helmet from 'helmet';
 import { accessRoutes, requireAccess } from '../access/routes.ts';
 import { exportRoutes } from '../exports/routes.ts';
 import { graphqlHandler } from '../graphql/handler.ts';
-import { importRoutes } from '../imports/routes.ts';
-import type { Platform } from '../platform.ts';
+import { uploadRoutes } from '../uploads/routes.ts';
+import type { ServerPlatform } from '../graphql/context.ts';
 import { handleError, sendError } from './errors.ts';
 
 const MAX_GRAPHQL_BODY = '16mb';
@@ -32,7 +32,7 @@ const sendBrowsersToGraphiql: RequestHandler = (request, response, next) => {
 };
 
 export async function createApp(
-  platform: Platform,
+  platform: ServerPlatform,
   webRoot: string,
   adminToken: string | undefined,
 ): Promise<Express> {
@@ -48,7 +48,8 @@ export async function createApp(
     .get('/graphql', sendBrowsersToGraphiql)
     .options('/graphql', (_, response) => response.set('Allow', 'GET, POST').sendStatus(204))
     .use('/graphql', guard, express.json({ limit: MAX_GRAPHQL_BODY }), await graphqlHandler(platform))
-    .use('/imports', guard, importRoutes(db))
+    .use(['/imports', '/uploads'], guard)
+    .use(uploadRoutes(platform))
     .use('/exports', guard, exportRoutes(db))
     .use('/_next/static', express.static(join(webRoot, '_next/static'), { immutable: true, maxAge: '1y' }))
     .use(express.static(webRoot))

@@ -1,150 +1,228 @@
-import { AlisioError } from '@alisio/core';
+import { AlisioError, groupBy, quote, type Series } from '@alisio/core';
 import type { Queries } from '@alisio/db';
-import { type Column, listColumns, type ReadOptions, stemOf } from '@alisio/formats';
+import { type Column, type ColumnRole, listColumns, type Reading, type Site, stemOf } from '@alisio/formats';
 import { checkName } from '../checks.ts';
 import { checkFarmName, type Role } from '../farms/service.ts';
+import type { Delivery, Destination, StoredFarm } from './delivery.ts';
+import type { ImportOptions } from './options.ts';
+import { bestSpeed, seriesName, suggest } from './targets.ts';
 
-export interface ImportOptions extends ReadOptions {
-  /** The columns that hold generation. */
-  readonly targets?: readonly string[];
-  readonly farm?: string;
-  readonly series?: string;
-  readonly capacityMw?: number;
-  /** The columns that say when the farm was curtailed, and what the wind allowed. */
-  readonly curtailmentColumn?: string;
-  readonly referenceColumn?: string;
-}
-
-/** Where one column goes. */
-export interface Destination {
+/** A destination before its values can be read, which takes the zone of all the farms. */
+interface Route extends Omit<Destination, 'read'> {
   readonly column: Column;
-  readonly farm: string;
-  readonly series: string;
-  /** Whether it is the farm's generation: for certain, or only if the farm has none yet. */
-  readonly generation: 'stated' | 'guessed' | null;
-  /** Any other part that it takes in the farm's forecast. */
-  readonly role?: Role;
 }
 
-export interface ImportPlan {
-  readonly destinations: readonly Destination[];
-  readonly warnings: readonly string[];
-}
+const ROLE_OF: Partial<Record<ColumnRole, Role>> = {
+  generation: 'generationSeriesId',
+  curtailment: 'curtailmentFlagsSeriesId',
+  reference: 'referenceSeriesId',
+  speed: 'windSpeedSeriesId',
+};
 
-export interface Suggestion {
-  /** The columns that look like generation. */
-  readonly targets: readonly Column[];
-  /** Whether each of them is a farm of its own name, and not the one farm of the file. */
-  readonly farmPerColumn: boolean;
-}
+const withCode = ({ name, onsId }: Site): string => `${name} (${onsId ?? ''})`;
 
-/** Goes by the farms that earlier files made, then by headers that say wind, then by the first that says power. */
-export async function suggest(
-  db: Queries,
-  fileName: string,
-  columns: readonly Column[],
-  farm?: string,
-): Promise<Suggestion> {
-  const home = checkFarmName(farm ?? stemOf(fileName));
-  const known = await db.farm.findMany({
-    where: { name: { in: [home, ...columns.map(({ name }) => name)] } },
-    include: { generationSeries: true },
-  });
-  const feeds = (farmName: string, column: Column): boolean =>
-    known.some(({ name, generationSeries }) => name === farmName && generationSeries?.name === column.name);
+class Planner {
+  readonly warnings = new Set<string>();
+  private readonly reading: Reading;
+  private readonly options: ImportOptions;
+  private readonly byName: ReadonlyMap<string, StoredFarm>;
+  private readonly byOnsId: ReadonlyMap<string | null | undefined, StoredFarm>;
+  private readonly stated: ReadonlySet<Column>;
+  private readonly statedParts: readonly [Role, ReadonlySet<Column> | undefined][];
 
-  const usual = columns.filter((column) => feeds(home, column));
-  if (usual.length > 0) return { targets: usual, farmPerColumn: false };
-  const farms = columns.filter(
-    (column) => column.windGeneration || (farm === undefined && feeds(column.name, column)),
-  );
-  if (farms.length > 0)
-    return { targets: farms, farmPerColumn: farms.length > 1 || feeds(farms[0].name, farms[0]) };
-  const power = columns.filter(
-    ({ quantity }) => quantity === 'power' || (quantity === 'other' && columns.length === 1),
-  );
-  return { targets: power.slice(0, 1), farmPerColumn: false };
-}
-
-/** Several targets are several farms, named after their columns. One is by default a farm named after the file. */
-export function planImport(
-  fileName: string,
-  all: readonly Column[],
-  stated: readonly Column[],
-  suggestion: Suggestion,
-  options: ImportOptions,
-): ImportPlan {
-  const targets =
-    stated.length > 0
-      ? all.filter(({ header }) => stated.some((column) => column.header === header))
-      : suggestion.targets;
-  if (targets.length > 1 && (options.farm ?? options.series ?? options.capacityMw) !== undefined) {
-    throw new AlisioError(
-      'BAD_INPUT',
-      `${fileName}: ${listColumns(targets)} would each be a farm, so one farm name, series name or capacity cannot apply. Choose one column (--target).`,
-    );
+  constructor(reading: Reading, options: ImportOptions, farms: readonly StoredFarm[]) {
+    this.reading = reading;
+    this.options = options;
+    this.byName = new Map(farms.map((farm) => [farm.name, farm]));
+    this.byOnsId = new Map(farms.filter(({ onsId }) => onsId !== null).map((farm) => [farm.onsId, farm]));
+    this.stated = new Set(options.targets?.flatMap((name) => reading.select(name)));
+    const named = (name: string | undefined): Set<Column> | undefined =>
+      name === undefined ? undefined : new Set(reading.select(name));
+    this.statedParts = [
+      ['curtailmentFlagsSeriesId', named(options.curtailmentColumn)],
+      ['referenceSeriesId', named(options.referenceColumn)],
+      ['windSpeedSeriesId', named(options.speedColumn)],
+    ];
   }
-  const farmPerColumn = targets.length > 1 || suggestion.farmPerColumn;
-  const certain = stated.length > 0 || farmPerColumn;
-  const destinations = (certain ? targets : all).map((column): Destination => {
-    const isTarget = targets.includes(column);
-    return {
-      column,
-      farm: checkFarmName(options.farm ?? (farmPerColumn ? column.name : stemOf(fileName))),
-      series: checkName("A series' name", (isTarget ? options.series : undefined) ?? column.name),
-      generation: isTarget ? (certain ? 'stated' : 'guessed') : null,
-    };
-  });
-  const leftOut = stated.length === 0 && destinations.length < all.length;
-  return {
-    destinations,
-    warnings: leftOut ? [`Only these columns were imported, each as a farm: ${listColumns(targets)}.`] : [],
-  };
+
+  routes(): Route[] {
+    const { reading, options, stated } = this;
+    const bySite = [...groupBy(reading.columns, ({ site }) => site)].filter(
+      ([, columns]) => stated.size === 0 || columns.some((column) => stated.has(column)),
+    );
+    if (bySite.length > 1 && (options.farm ?? options.capacityMw) !== undefined)
+      throw new AlisioError(
+        'BAD_INPUT',
+        `it has ${bySite.length} farms, so one farm name or capacity cannot apply. Choose one farm (--only).`,
+      );
+    return bySite.flatMap(([site, columns]) => {
+      const farm = checkFarmName(options.farm ?? (site ? this.nameOf(site) : stemOf(reading.name)));
+      const isKnownSource = columns.some(({ seriesName: name }) => name !== undefined);
+      const routes = isKnownSource
+        ? this.ofKnownSource(columns, farm)
+        : this.ofColumns(columns, farm, site === undefined);
+      return this.withParts(routes, columns).map((route) => ({
+        ...route,
+        details: site ?? reading.understanding.place,
+      }));
+    });
+  }
+
+  /** ONS's id finds a farm whatever either side has since called it. */
+  private nameOf(site: Site): string {
+    const namesake = this.byName.get(site.name);
+    return this.byOnsId.get(site.onsId)?.name ?? (site.onsId && namesake?.onsId ? withCode(site) : site.name);
+  }
+
+  private ofKnownSource(columns: readonly Column[], farm: string): Route[] {
+    const { stated, options } = this;
+    const isWanted = (column: Column): boolean =>
+      stated.size > 0
+        ? stated.has(column) || (column.role ?? 'generation') !== 'generation'
+        : column.seriesName !== undefined;
+    return columns.filter(isWanted).map((column) => {
+      const role = column.role && ROLE_OF[column.role];
+      const isGeneration = column.role === 'generation';
+      return {
+        column,
+        farm,
+        series: (isGeneration ? options.series : undefined) ?? column.seriesName ?? column.name,
+        part: role && { role, claim: isGeneration && stated.has(column) ? 'stated' : 'usual' },
+        isCapacity: column.role === 'capacity',
+      };
+    });
+  }
+
+  /** Several targets are several farms, named after their columns. */
+  private ofColumns(columns: readonly Column[], home: string, mayBeFarms: boolean): Route[] {
+    const { options, byName } = this;
+    const suggestion = suggest(
+      columns,
+      byName.get(home),
+      mayBeFarms && options.farm === undefined ? (name) => byName.get(name) : undefined,
+    );
+    const stated = columns.filter((column) => this.stated.has(column));
+    // A speed or a direction can be the one column wanted, and is no generation.
+    const targets = (stated.length > 0 ? stated : suggestion.targets).filter(
+      ({ quantity }) => quantity === 'power' || quantity === 'other',
+    );
+    if (
+      targets.length > 1 &&
+      (!mayBeFarms || (options.farm ?? options.series ?? options.capacityMw) !== undefined)
+    )
+      throw new AlisioError(
+        'BAD_INPUT',
+        `${listColumns(targets)} would each be a farm, so one farm name, series name or capacity cannot apply. Choose one column (--target).`,
+      );
+    const farmPerColumn =
+      targets.length > 1 || (suggestion.farmPerColumn && targets.length > 0 && options.farm === undefined);
+    const wanted = stated.length > 0 ? stated : farmPerColumn ? targets : columns;
+    if (stated.length === 0 && farmPerColumn)
+      this.warnings.add(
+        `Each of these columns is a farm${wanted.length < columns.length ? ', and the others were left out' : ''}: ${listColumns(targets)}.`,
+      );
+    return wanted.map((column) => {
+      const isTarget = targets.includes(column);
+      return {
+        column,
+        farm: farmPerColumn && isTarget ? checkFarmName(column.name) : home,
+        series: checkName(
+          "A series' name",
+          (isTarget || wanted.length === 1 ? options.series : undefined) ?? column.name,
+        ),
+        part: isTarget
+          ? { role: 'generationSeriesId', claim: stated.length > 0 || farmPerColumn ? 'stated' : 'guessed' }
+          : undefined,
+      };
+    });
+  }
+
+  /** Adds the columns of curtailment and wind: those stated, or those named as the series that the farm already has. */
+  private withParts(routes: readonly Route[], columns: readonly Column[]): readonly Route[] {
+    const farms = new Set(routes.map(({ farm }) => farm));
+    if (farms.size !== 1) {
+      if (this.statedParts.every(([, stated]) => !stated)) return routes;
+      throw new AlisioError(
+        'BAD_INPUT',
+        'columns of curtailment and wind belong to one farm. Choose its generation (--target).',
+      );
+    }
+    const [{ farm }] = routes;
+    const stored = this.byName.get(farm);
+    const added = this.statedParts.flatMap(([role, stated]): Route[] => {
+      const usual = seriesName(stored, stored?.[role]);
+      const column = columns.find((candidate) => (stated ? stated.has(candidate) : candidate.name === usual));
+      return column
+        ? [
+            {
+              column,
+              farm,
+              series: checkName("A series' name", column.name),
+              part: { role, claim: 'stated' },
+            },
+          ]
+        : [];
+    });
+    const isAdded = ({ column }: Route): boolean => added.some((other) => other.column === column);
+    const twice = routes.find((route) => route.part?.role === 'generationSeriesId' && isAdded(route));
+    if (twice)
+      throw new AlisioError(
+        'BAD_INPUT',
+        `${quote(twice.column.name)} cannot be both the generation and its curtailment or wind. Choose the generation (--target).`,
+      );
+    return [...routes.filter((route) => !isAdded(route)), ...added];
+  }
 }
 
-export type RoleColumns = Partial<Record<Role, Column>>;
-
-/** Adds the columns of curtailment: those stated, or those named as the series that the farm already has. */
-export async function withCurtailment(
-  db: Queries,
-  plan: ImportPlan,
-  all: readonly Column[],
-  stated: RoleColumns,
-): Promise<ImportPlan> {
-  const [{ farm: name }] = plan.destinations;
-  if (plan.destinations.some(({ farm }) => farm !== name)) {
-    if (Object.values<Column | undefined>(stated).every((column) => !column)) return plan;
-    throw new AlisioError(
-      'BAD_INPUT',
-      'Columns of curtailment belong to one farm. Choose its generation (--target).',
-    );
-  }
-  const farm = await db.farm.findUnique({
-    where: { name },
-    include: { curtailmentFlagsSeries: true, referenceSeries: true },
-  });
-  const usual = [
-    ['curtailmentFlagsSeriesId', farm?.curtailmentFlagsSeries],
-    ['referenceSeriesId', farm?.referenceSeries],
-  ] as const;
-  const added = usual.flatMap(([role, series]): Destination[] => {
-    const column = stated[role] ?? all.find((candidate) => candidate.name === series?.name);
-    return column
-      ? [{ column, farm: name, series: checkName("A series' name", column.name), generation: null, role }]
-      : [];
-  });
-  const isAdded = ({ column }: Destination): boolean =>
-    added.some((other) => other.column.header === column.header);
-  const twice = plan.destinations.find(
-    (destination) => destination.generation !== null && isAdded(destination),
+/** Stamps without a zone are read in that of the farms that they go to, where those exist. */
+function zoneOfFarms(farms: readonly StoredFarm[]): string | undefined {
+  const zones = [...new Set(farms.map(({ timeZone }) => timeZone))];
+  if (zones.length <= 1) return zones[0];
+  throw new AlisioError(
+    'BAD_INPUT',
+    `the farms are in ${zones.join(' and ')}. Set the file's time zone (--timezone).`,
   );
-  if (twice)
-    throw new AlisioError(
-      'BAD_INPUT',
-      `${listColumns([twice.column])} cannot be both the generation and its curtailment. Choose the generation (--target).`,
+}
+
+/** Gives each farm without a wind speed the one of its columns that best explains its power. */
+function withBestSpeeds(routes: readonly Route[], read: (column: Column) => Series): Route[] {
+  return [...groupBy(routes, ({ farm }) => farm).values()].flatMap((own) => {
+    const routeAs = (role: Role): Route | undefined => own.find(({ part }) => part?.role === role);
+    const power = routeAs('generationSeriesId');
+    const free = own.filter(({ part }) => !part).map(({ column }) => column);
+    const speed = power && !routeAs('windSpeedSeriesId') ? bestSpeed(free, power.column, read) : undefined;
+    return own.map((route) =>
+      route.column === speed ? { ...route, part: { role: 'windSpeedSeriesId', claim: 'guessed' } } : route,
     );
+  });
+}
+
+/** Works out which farm and series each column of a file goes to. */
+export async function planImport(db: Queries, reading: Reading, options: ImportOptions): Promise<Delivery> {
+  const sites = reading.sites();
+  const names = [
+    options.farm ?? stemOf(reading.name).trim().normalize(),
+    ...sites.flatMap((site) => [site.name, withCode(site)]),
+    ...new Set(reading.columns.map(({ name }) => name)),
+  ];
+  const ids = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Farm" WHERE name = ANY(${names}::text[]) OR "onsId" = ANY(${sites.flatMap(({ onsId }) => onsId ?? [])}::text[])`;
+  const candidates = await db.farm.findMany({
+    where: { id: { in: ids.map(({ id }) => id) } },
+    include: { series: true },
+  });
+  const planner = new Planner(reading, options, candidates);
+  const routes = planner.routes();
+  const used = new Set(routes.map(({ farm }) => farm));
+  const farms = candidates.filter(({ name }) => used.has(name));
+  const usualZone = reading.understanding.timeZone ?? zoneOfFarms(farms);
+  const read = (column: Column): Series => reading.seriesOf(column, usualZone);
   return {
-    ...plan,
-    destinations: [...plan.destinations.filter((destination) => !isAdded(destination)), ...added],
+    name: reading.name,
+    farms,
+    destinations: withBestSpeeds(routes, read).map((route) => ({ ...route, read: () => read(route.column) })),
+    capacityMw: options.capacityMw,
+    namesSeries: options.series !== undefined,
+    warnings: () => [...reading.warnings, ...planner.warnings],
   };
 }

@@ -1,37 +1,74 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { AlisioError } from '@alisio/core';
-import {
-  fileError,
-  type readColumns,
-  type Reading,
-  type ReadOptions,
-  type SourceFile,
-} from '@alisio/formats';
-import type { ReaderReply, ReaderRequest } from './reader-thread.ts';
+import { fileError, Reading, type ReadOptions, type Scan, type SourceFile } from '@alisio/formats';
+import type { ScanMessage, ScanRequest } from './scan-thread.ts';
 
-export type FileColumns = ReturnType<typeof readColumns>;
+export interface ReadingJob {
+  /** A folder for what does not fit in memory. */
+  readonly scratch: string;
+  readonly signal?: AbortSignal;
+  onProgress?(stage: 'READING' | 'STORING', share: number): void;
+}
 
-// Parsing a large file takes seconds, in which the server must go on answering.
-async function inThread<Result>(request: ReaderRequest): Promise<Result> {
-  const thread = new Worker(new URL('./reader-thread.js', import.meta.url), {
-    workerData: request,
-    resourceLimits: { maxOldGenerationSizeMb: 3072 },
+/** Only a JSON object and a Parquet row group need much. */
+const HEAP = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 32 };
+/** A scan that reads no further byte for this long is stuck. */
+const STALL_TIMEOUT = 300_000;
+
+/** In a thread of its own, so that the server goes on answering, and outlives any file. */
+export function scanInThread(file: SourceFile, options: ReadOptions, job: ReadingJob): Promise<Scan> {
+  job.signal?.throwIfAborted();
+  const workerData: ScanRequest = { file, options, scratch: job.scratch };
+  const thread = new Worker(new URL('./scan-thread.js', import.meta.url), {
+    workerData,
+    resourceLimits: HEAP,
   });
-  const [reply] = (await once(thread, 'message').catch((error: unknown) => {
-    const outOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
-    throw outOfMemory
-      ? fileError(request.file.name, 'it has too many cells to read at once. Split it by year.')
+  const done = new AbortController();
+  return new Promise<Scan>((resolve, reject) => {
+    const stall = setTimeout(
+      () => reject(fileError(file.name, 'reading it came to a halt. It may be damaged.')),
+      STALL_TIMEOUT,
+    );
+    done.signal.addEventListener('abort', () => clearTimeout(stall));
+    job.signal?.addEventListener('abort', () => reject(new Error('The server is stopping.')), {
+      signal: done.signal,
+    });
+    thread.on('message', (message: ScanMessage) => {
+      stall.refresh();
+      if ('progress' in message) job.onProgress?.('READING', message.progress);
+      else if ('scan' in message) resolve(message.scan);
+      else reject(new AlisioError(message.code, message.message));
+    });
+    thread.on('error', (error: NodeJS.ErrnoException) => {
+      const tooLarge = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+      reject(
+        tooLarge
+          ? fileError(file.name, 'it needs too much memory to read. Save it as CSV, which is streamed.')
+          : error,
+      );
+    });
+  }).finally(() => {
+    done.abort();
+    void thread.terminate();
+  });
+}
+
+/** Lends the reading of a scan, and names the file in any refusal. */
+export async function useReading<Result>(
+  name: string,
+  scan: Scan,
+  options: ReadOptions,
+  { scratch }: ReadingJob,
+  use: (reading: Reading) => Promise<Result>,
+): Promise<Result> {
+  const reading = new Reading(name, scan, scratch, options);
+  try {
+    return await use(reading);
+  } catch (error) {
+    throw error instanceof AlisioError && error.code !== 'BAD_FILE'
+      ? new AlisioError(error.code, `${name}: ${error.message}`)
       : error;
-  })) as [ReaderReply<Result>];
-  if ('result' in reply) return reply.result;
-  throw new AlisioError(reply.code, reply.message);
-}
-
-export function columnsOf(file: SourceFile, names: readonly string[] = []): Promise<FileColumns> {
-  return inThread({ want: 'columns', file, names });
-}
-
-export function valuesOf(file: SourceFile, names: readonly string[], options: ReadOptions): Promise<Reading> {
-  return inThread({ want: 'values', file, names, options });
+  } finally {
+    reading.close();
+  }
 }

@@ -7,8 +7,12 @@ import { given } from '../graphql/filters.ts';
 import { importById, rowsBy, seriesById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { Series } from '../series/types.ts';
+import { checkFileName } from './options.ts';
 import { importFile, withdrawImport } from './service.ts';
-import { Import, ImportConnection, ImportedSeries, ImportFileInput, ImportFilter } from './types.ts';
+import { ImportFileInput, optionsOf, PushedSeriesInput } from './inputs.ts';
+import { resolveOptions } from './presets.ts';
+import { MAX_PUSHED_VALUES, pushValues } from './push.ts';
+import { Import, ImportConnection, ImportedSeries, ImportFilter } from './types.ts';
 
 const layersOfImport = rowsBy(
   (row: LayerRow) => row.importId,
@@ -39,13 +43,26 @@ export class ImportResolver {
 
   @Mutation(() => Import, {
     description:
-      'Loads a file, all or nothing. A fault in it is a BAD_FILE error that names the row and the cause.',
+      'Loads a file, all or nothing. A fault in it is a BAD_FILE error that names the row and the cause. A file that only repeats an import returns that one.',
   })
-  importFile(
-    @InputArg(() => ImportFileInput, 'The file, and how to read it.') input: ImportFileInput,
+  async importFile(
+    @InputArg(() => ImportFileInput, 'The file, and how to read it.')
+    { fileName, content, ...input }: ImportFileInput,
+    @Ctx() { db, inbox }: Context,
+  ): Promise<ImportRow | null> {
+    const file = { name: checkFileName(fileName), bytes: Buffer.from(content) };
+    const options = await resolveOptions(db, optionsOf(input));
+    return (await inbox.withScratch((scratch) => importFile(db, file, options, { scratch }))).row;
+  }
+
+  @Mutation(() => Import, {
+    description: `Adds up to ${MAX_PUSHED_VALUES} values as one import, all or nothing. Sent again, they change nothing.`,
+  })
+  pushValues(
+    @InputArg(() => [PushedSeriesInput], 'The values, by series.') input: PushedSeriesInput[],
     @Ctx() { db }: Context,
-  ): Promise<ImportRow> {
-    return importFile(db, { name: input.fileName, bytes: Buffer.from(input.content) }, given(input));
+  ): Promise<ImportRow | null> {
+    return pushValues(db, input);
   }
 
   @Mutation(() => Import, {

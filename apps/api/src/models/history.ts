@@ -40,6 +40,9 @@ export interface Setup {
   readonly capacity: number | readonly CapacityChange[] | null;
   readonly curtailmentFlagsSeriesId?: string | null;
   readonly referenceSeriesId?: string | null;
+  readonly windSpeedSeriesId?: string | null;
+  /** Absent from a copy that was made without cleaning. */
+  readonly cleaning?: boolean;
 }
 
 /** A model's series at its own step, with all that goes into its history. */
@@ -72,10 +75,11 @@ export async function loadSetup(
 ): Promise<Setup> {
   const changes = capacityChangesOf(farm);
   const capacity = asOf < dataCutoff ? changesBy(changes, asOf.getTime()) : changes;
-  const { curtailmentFlagsSeriesId, referenceSeriesId } = farm;
-  if (seriesId === farm.generationSeriesId) return { capacity, curtailmentFlagsSeriesId, referenceSeriesId };
+  const { curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning } = farm;
+  if (seriesId === farm.generationSeriesId)
+    return { capacity, curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning };
   const [{ quantity }] = await loadSeriesRows(db, [seriesId]);
-  return { capacity: quantity === 'power' ? capacity : null };
+  return { capacity: quantity === 'power' ? capacity : null, cleaning };
 }
 
 export async function loadMeasurements(
@@ -84,8 +88,12 @@ export async function loadMeasurements(
   setup: Setup,
   moment: Moment,
 ): Promise<Measurements> {
-  const { curtailmentFlagsSeriesId: flagsId, referenceSeriesId: referenceId } = setup;
-  const ids = [data.seriesId, ...data.neighbourIds, flagsId, referenceId].filter(
+  const {
+    curtailmentFlagsSeriesId: flagsId,
+    referenceSeriesId: referenceId,
+    windSpeedSeriesId: speedId,
+  } = setup;
+  const ids = [data.seriesId, ...data.neighbourIds, flagsId, referenceId, speedId].filter(
     (id) => typeof id === 'string',
   );
   const rows = await loadSeriesRows(db, ids);
@@ -116,6 +124,9 @@ export async function loadMeasurements(
     neighbours,
     curtailmentFlags: byId(flagsId),
     referenceGeneration: byId(referenceId),
+    windSpeed: byId(speedId),
+    quantity: rows[0].quantity as Quantity,
+    clean: setup.cleaning ?? false,
   };
   return { ...named[0], extras, asOf: moment.asOf };
 }

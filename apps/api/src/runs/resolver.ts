@@ -1,4 +1,3 @@
-import { checkWholeNumber } from '@alisio/core';
 import {
   type EvaluationRow,
   type FarmRow,
@@ -14,7 +13,7 @@ import { Arg, Args, Ctx, FieldResolver, Int, Query, Resolver, Root } from 'type-
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { ForecastConnection } from '../forecasts/types.ts';
-import { FilterArg, IdArg } from '../graphql/arguments.ts';
+import { FilterArg, IdArg, WaitArg, waitOf } from '../graphql/arguments.ts';
 import { type ChildPages, childPages } from '../graphql/children.ts';
 import { batched, type Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
@@ -43,8 +42,6 @@ import {
   TaskCounts,
   TaskStatusEnum,
 } from './types.ts';
-
-const MAX_WAIT_SECONDS = 120;
 
 const ofRun = Prisma.sql`child."runId" = parent.id`;
 const versionsOfRun = childPages('ModelVersion', ofRun, versionById);
@@ -94,18 +91,11 @@ export class RunResolver {
   @Query(() => Run, { nullable: true, description: 'One run, or null.' })
   async run(
     @IdArg('The run.') id: string,
-    @Arg('waitSeconds', () => Int, {
-      defaultValue: 0,
-      description: `Hold the answer until the run has finished, for at most this many seconds, up to ${MAX_WAIT_SECONDS}.`,
-    })
+    @WaitArg()
     waitSeconds: number,
     @Ctx() context: Context,
   ): Promise<RunRow | null> {
-    await waitForRun(
-      context.db,
-      id,
-      1000 * checkWholeNumber('`waitSeconds`', waitSeconds, 0, MAX_WAIT_SECONDS),
-    );
+    await waitForRun(context.db, id, waitOf(waitSeconds));
     return runById(context, id);
   }
 

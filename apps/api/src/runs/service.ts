@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError } from '@alisio/core';
 import {
   asJson,
@@ -12,7 +11,7 @@ import {
 import { found } from '../checks.ts';
 import { log } from '../log.ts';
 import type { Platform } from '../platform.ts';
-import { waitAtMost } from '../wait.ts';
+import { pollUntil, waitAtMost } from '../wait.ts';
 
 export interface RunRequest {
   readonly kind: RunKind;
@@ -101,14 +100,11 @@ export async function startRun(platform: Platform, request: RunRequest): Promise
 }
 
 /** Returns when the run has finished or the time is up, whichever comes first. */
-export async function waitForRun(db: Database, runId: string, timeout: number): Promise<void> {
-  const deadline = Date.now() + timeout;
-  while (
-    Date.now() < deadline &&
-    (await db.runTask.count({ where: { runId, status: { in: UNFINISHED } } })) > 0
-  ) {
-    await sleep(200);
-  }
+export function waitForRun(db: Database, runId: string, timeout: number): Promise<void> {
+  return pollUntil(
+    async () => (await db.runTask.count({ where: { runId, status: { in: UNFINISHED } } })) === 0,
+    timeout,
+  );
 }
 
 /** For tasks cut off by an orderly stop, which must not count as one of their attempts. */

@@ -125,6 +125,23 @@ async function requestOf(db: Queries, { id, kind, parameters, allFarms }: Schedu
   return { kind, parameters, scheduleId: id, farmIds: farms?.map((farm) => farm.id) };
 }
 
+/** The weekly job for some farms, with the settings of the oldest schedule that has them all. */
+export async function weeklyRequestFor(db: Queries, farmIds: readonly string[]): Promise<RunRequest> {
+  const schedules = await db.schedule.findMany({
+    include: { farms: { select: { id: true } } },
+    orderBy: { id: 'asc' },
+  });
+  const covering = schedules.find(
+    ({ allFarms, farms }) => allFarms || farmIds.every((id) => farms.some((farm) => farm.id === id)),
+  );
+  return {
+    kind: 'WEEKLY',
+    parameters: covering?.parameters ?? weeklyParameters(),
+    scheduleId: covering?.id,
+    farmIds,
+  };
+}
+
 export async function runSchedule(
   platform: Platform,
   id: string,

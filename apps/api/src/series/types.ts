@@ -8,7 +8,7 @@ import { Interval, ResolutionEnum } from './intervals.ts';
 
 export const MAX_POINTS = 20_000;
 
-const QuantityEnum = enumType<Quantity>('Quantity', 'What a series measures.', {
+export const QuantityEnum = enumType<Quantity>('Quantity', 'What a series measures.', {
   power: ['POWER', 'Mean power over each interval, in MW.'],
   speed: ['SPEED', 'Wind speed, in m/s.'],
   direction: ['DIRECTION', 'Where the wind comes from, in degrees. It is averaged as an angle.'],

@@ -8,7 +8,7 @@ import {
   scoreInSample,
   scoreTotal,
 } from '@alisio/core';
-import { stemOf } from '@alisio/formats';
+
 import type { Command } from 'commander';
 import { numberFlag } from '../flags.ts';
 import { printForecasts, type SeriesRows } from '../forecast-table.ts';
@@ -18,7 +18,7 @@ import { scoreTable } from '../score-table.ts';
 import {
   type Case,
   checkSameIntervals,
-  forEachFile,
+  forEachFarm,
   modelCommand,
   type ModelFlags,
   TOTAL,
@@ -36,7 +36,7 @@ interface Tested extends Case {
 }
 
 function test(item: Case, flags: BacktestFlags): Tested {
-  const { path, history, model, task } = item;
+  const { path, name, history, model, task } = item;
   const testFrom =
     flags.testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(flags.testFrom, flags));
   const result = backtest(model, history, task, { testFrom, refitEvery: flags.refitEvery });
@@ -48,7 +48,7 @@ function test(item: Case, flags: BacktestFlags): Tested {
       `${result.rejected.length} rows have an actual value that cannot be real. They are printed, and not scored.`,
     ]);
   inform(
-    `${stemOf(path)}: ${last.summary}; ${origins} origins from ${formatTime(firstOrigin, history.target)}; ${skipped} targets skipped as missing`,
+    `${name}: ${last.summary}; ${origins} origins from ${formatTime(firstOrigin, history.target)}; ${skipped} targets skipped as missing`,
   );
   inform(scoreTable(result, { ...curtailment, 'in-sample': scoreInSample(model.model, fits[0], history) }));
   return { ...item, rows: result.rows, rejected: result.rejected };
@@ -73,13 +73,13 @@ export function backtestCommand(): Command {
     .option('--test-from <time>', 'the first origin (default: hold out the last 20%)')
     .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag)
     .option(...TOTAL_OPTION)
-    .action((paths: string[], flags: BacktestFlags) => {
-      const tested = forEachFile(paths, flags, (item) => test(item, flags));
-      const all = tested.map(({ path, history, rows, rejected }) => ({
-        name: stemOf(path),
+    .action(async (paths: string[], flags: BacktestFlags) => {
+      const tested = await forEachFarm(paths, flags, (item) => test(item, flags));
+      const all = tested.map(({ name, history, rows, rejected }) => ({
+        name,
         grid: history.target,
         rows: [...rows, ...rejected].sort(byOriginAndStep),
       }));
-      printForecasts(flags.total ? [...all, totalOf(tested)] : all, tested[0].task.quantiles, true);
+      await printForecasts(flags.total ? [...all, totalOf(tested)] : all, tested[0].task.quantiles, true);
     });
 }

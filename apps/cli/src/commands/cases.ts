@@ -10,18 +10,12 @@ import {
   type Task,
   taskOf,
 } from '@alisio/core';
-import { stemOf } from '@alisio/formats';
+
 import { Command } from 'commander';
-import {
-  capacityFlag,
-  jsonFlag,
-  listFlag,
-  numberFlag,
-  resolutionOption,
-  withCurtailmentFlags,
-  withReadFlags,
-} from '../flags.ts';
+import { capacityOption, jsonFlag, listFlag, numberFlag, resolutionOption, withRoleFlags } from '../flags.ts';
 import { capacityChangesOf, type HistoryFlags, type Loaded, loadHistory } from '../history.ts';
+import { loadFarms } from '../measurements.ts';
+import { withReadFlags } from '../read-flags.ts';
 
 export interface ModelFlags extends HistoryFlags, Partial<Task> {
   readonly model: string;
@@ -29,9 +23,11 @@ export interface ModelFlags extends HistoryFlags, Partial<Task> {
   readonly total?: boolean;
 }
 
-/** One file's part of a command. */
+/** One farm's part of a command. */
 export interface Case extends Loaded {
+  /** For messages: the file, and the farm where the file has several. */
   readonly path: string;
+  readonly name: string;
   readonly model: ConfiguredModel;
   readonly task: Task;
 }
@@ -53,11 +49,8 @@ export function modelCommand(name: string, description: string): Command {
     .option('--quantiles <levels>', `(default: ${DEFAULT_TASK.quantiles.join()})`, (text) =>
       listFlag(text).map(numberFlag),
     )
-    .option(
-      '--capacity <MW>',
-      'the upper bound, where known; a history is as in 50,2023-01-07=100',
-      capacityFlag,
-    )
+    .addOption(capacityOption())
+    .option('--no-clean', 'learn from the values as they are, less those too high to be real')
     .option(
       '--days-known <days>',
       'for weeks: how many days of the week before an origin are measured; 5 on a Thursday',
@@ -66,33 +59,46 @@ export function modelCommand(name: string, description: string): Command {
     .option('--weather <columns>', 'weather-forecast columns, known beyond the origin', listFlag)
     .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
     .option('--seed <number>', `of any random draws (default: ${DEFAULT_TASK.seed})`, numberFlag);
-  return withReadFlags(withCurtailmentFlags(command));
+  return withReadFlags(withRoleFlags(command));
+}
+
+export function naming<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const unnamed = error instanceof AlisioError && error.code !== 'BAD_FILE';
+    throw unnamed ? new AlisioError(error.code, `${path}: ${error.message}`) : error;
+  }
 }
 
 /** Checks the flags before any file is read, and names the file in what goes wrong after that. */
-export function forEachFile<Result>(
+export async function forEachFarm<Result>(
   paths: readonly string[],
   flags: ModelFlags,
   work: (item: Case) => Result,
-): Result[] {
+): Promise<Result[]> {
   const task = taskOf(flags);
   const model = configure(modelNamed(flags.model), flags.options);
   capacityChangesOf(flags);
-  const names = [...paths.map(stemOf), ...(flags.total ? [TOTAL] : [])];
-  const repeated = names.find((name, index) => names.indexOf(name) < index);
-  if (repeated !== undefined)
-    throw new AlisioError(
-      'BAD_INPUT',
-      `Two files would both give the series ${quote(repeated)}. Rename one.`,
-    );
-  return paths.map((path) => {
-    try {
-      return work({ path, ...loadHistory(path, flags), model, task });
-    } catch (error) {
-      const unnamed = error instanceof AlisioError && error.code !== 'BAD_FILE';
-      throw unnamed ? new AlisioError(error.code, `${path}: ${error.message}`) : error;
+  const names = new Set(flags.total ? [TOTAL] : []);
+  const jobs: (() => Result)[] = [];
+  for (const file of paths) {
+    const farms = await loadFarms(file, flags);
+    for (const farm of farms) {
+      const { name } = farm;
+      if (names.has(name))
+        throw new AlisioError(
+          'BAD_INPUT',
+          `Two files would both give the series ${quote(name)}. Rename one.`,
+        );
+      names.add(name);
+      const path = farms.length > 1 ? `${file}, ${name}` : file;
+      jobs.push(() =>
+        naming(path, () => work({ path, name, ...loadHistory(path, farm, flags), model, task })),
+      );
     }
-  });
+  }
+  return jobs.map((job) => job());
 }
 
 /** Farms add up only where their intervals are the same ones. */

@@ -13,16 +13,17 @@ import {
   type Trained,
   unlessTooShort,
 } from '@alisio/core';
-import { stemOf } from '@alisio/formats';
+
 import type { Command } from 'commander';
 import { printForecasts, type SeriesRows } from '../forecast-table.ts';
 import { inform, print, warn } from '../output.ts';
 import {
   type Case,
   checkSameIntervals,
-  forEachFile,
+  forEachFarm,
   modelCommand,
   type ModelFlags,
+  naming,
   TOTAL,
   TOTAL_OPTION,
 } from './cases.ts';
@@ -52,9 +53,9 @@ function describeMissingWeather({ history, origin, task: { horizon } }: Case): s
 }
 
 function forecastOf(item: Case): Forecast {
-  const { path, history, model, task, origin } = item;
+  const { path, name, history, model, task, origin } = item;
   const fitted = fitAtOrigin(item);
-  inform(`${stemOf(path)}: ${fitted.summary}`);
+  inform(`${name}: ${fitted.summary}`);
   warn(path, describeMissingWeather(item));
   return { ...item, steps: forecastModel(model.model, fitted, history, task, origin) };
 }
@@ -89,9 +90,18 @@ export function fitCommand(): Command {
   return modelCommand('fit', 'Print a fitted model as JSON')
     .argument('<file>')
     .option(...ORIGIN)
-    .action((path: string, flags: ModelFlags) =>
-      print(JSON.stringify(forEachFile([path], flags, fitAtOrigin)[0], null, 2)),
-    );
+    .action(async (path: string, flags: ModelFlags) => {
+      const cases = await forEachFarm([path], flags, (item) => item);
+      if (cases.length > 1)
+        throw new AlisioError('BAD_INPUT', `${path} has ${cases.length} farms. Choose one with --only.`);
+      print(
+        JSON.stringify(
+          naming(path, () => fitAtOrigin(cases[0])),
+          null,
+          2,
+        ),
+      );
+    });
 }
 
 export function forecastCommand(): Command {
@@ -99,15 +109,15 @@ export function forecastCommand(): Command {
     .argument('<file...>')
     .option(...ORIGIN)
     .option(...TOTAL_OPTION)
-    .action((paths: string[], flags: ModelFlags) => {
-      const forecasts = forEachFile(paths, flags, forecastOf);
+    .action(async (paths: string[], flags: ModelFlags) => {
+      const forecasts = await forEachFarm(paths, flags, forecastOf);
       const rowsOf = (name: string, { history, steps }: Forecast): SeriesRows => ({
         name,
         grid: history.target,
         rows: steps.map((step) => ({ ...step, origin: steps[0].time })),
       });
-      const all = forecasts.map((forecast) => rowsOf(stemOf(forecast.path), forecast));
+      const all = forecasts.map((forecast) => rowsOf(forecast.name, forecast));
       if (flags.total) all.push(rowsOf(TOTAL, { ...forecasts[0], steps: totalOf(forecasts) }));
-      printForecasts(all, forecasts[0].task.quantiles, false);
+      await printForecasts(all, forecasts[0].task.quantiles, false);
     });
 }

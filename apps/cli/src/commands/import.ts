@@ -1,25 +1,20 @@
 import { basename } from 'node:path';
+import { AlisioError, type ErrorCode } from '@alisio/core';
+import type { CsvCell } from '@alisio/formats';
 import { Command } from 'commander';
-import { DEFAULT_URL, graphql, post } from '../client.ts';
+import { graphql, post, URL_OPTION } from '../client.ts';
 import { openFile } from '../files.ts';
-import {
-  numberFlag,
-  type ReadFlags,
-  readOptionsOf,
-  repeatedFlag,
-  withCurtailmentFlags,
-  withReadFlags,
-} from '../flags.ts';
-import { print, warn } from '../output.ts';
+import { numberFlag, repeatedFlag, withRoleFlags } from '../flags.ts';
+import { type ImportFlags, importOptionsOf, inWords } from '../import-options.ts';
+import { inform, print, printCsv, warn } from '../output.ts';
+import { PREVIEW_COLUMNS, previewRows } from '../preview.ts';
+import { withReadFlags } from '../read-flags.ts';
 
-interface Flags extends ReadFlags {
+interface Flags extends ImportFlags {
   readonly url: string;
-  readonly target?: readonly string[];
-  readonly farm?: string;
-  readonly series?: string;
-  readonly capacity?: number;
-  readonly curtailment?: string;
-  readonly reference?: string;
+  readonly preview?: boolean;
+  readonly saveAs?: string;
+  readonly forecast?: boolean;
 }
 
 interface ImportedColumn {
@@ -29,36 +24,70 @@ interface ImportedColumn {
   readonly unchanged: number;
 }
 
-const SUMMARY =
-  'query ($id: ID!) { import(id: $id) { columns { series { name farm { name } } added changed unchanged } } }';
+interface Upload {
+  readonly status: string;
+  readonly progress: number;
+  readonly repeated: boolean;
+  readonly errorCode: ErrorCode | null;
+  readonly errorMessage: string | null;
+  readonly run: { id: string } | null;
+  readonly import: { id: string; warnings: string[]; columns: ImportedColumn[] } | null;
+}
 
-async function importOne(path: string, flags: Flags): Promise<void> {
-  const { url, farm, series, capacity, target = [] } = flags;
-  const options = {
-    fileName: basename(path),
-    farm,
-    series,
-    capacityMw: capacity?.toString(),
-    curtailmentColumn: flags.curtailment,
-    referenceColumn: flags.reference,
-    ...readOptionsOf(flags),
-  };
-  const query = new URLSearchParams(target.map((column): [string, string] => ['target', column]));
-  for (const [name, value] of Object.entries<string | undefined>(options))
-    if (value !== undefined) query.set(name, value);
-  const { id, warnings } = await post<{ id: string; warnings: string[] }>(
+const START = 'mutation ($input: StartImportInput!) { startImport(input: $input) { id } }';
+const DISCARD = 'mutation ($id: ID!) { discardUpload(id: $id) }';
+const FOLLOW = `query ($id: ID!) { upload(id: $id, waitSeconds: 2) {
+  status progress repeated errorCode errorMessage run { id }
+  import { id warnings columns { series { name farm { name } } added changed unchanged } }
+} }`;
+
+/** Sends a file for `use`. The server need not keep one that nothing came of. */
+async function withUpload<Result>(
+  path: string,
+  { url, preview }: Flags,
+  use: (id: string) => Promise<Result>,
+): Promise<Result> {
+  const query = new URLSearchParams({ fileName: basename(path) });
+  const { id } = await post<{ id: string }>(
     url,
-    `/imports?${query.toString()}`,
+    `/uploads?${query.toString()}`,
     'application/octet-stream',
-    openFile(path).bytes,
+    openFile(path),
   );
-  warn(path, warnings);
-  const summary = await graphql<{ import: { columns: ImportedColumn[] } }>(url, SUMMARY, { id });
-  for (const { series: stored, added, changed, unchanged } of summary.import.columns) {
-    print(
-      `${stored.farm.name} / ${stored.name}: ${added} values added, ${changed} changed, ${unchanged} unchanged`,
-    );
+  const discard = (): Promise<unknown> => graphql(url, DISCARD, { id }).catch(() => undefined);
+  try {
+    const result = await use(id);
+    if (preview) await discard();
+    return result;
+  } catch (error) {
+    await discard();
+    throw error;
   }
+}
+
+async function finished(url: string, path: string, id: string): Promise<Upload> {
+  for (;;) {
+    const { upload } = await graphql<{ upload: Upload }>(url, FOLLOW, { id });
+    if (upload.errorCode) throw new AlisioError(upload.errorCode, upload.errorMessage ?? '');
+    if (upload.status === 'SUCCEEDED') return upload;
+    inform(`${path}: ${inWords(upload.status)}, ${Math.floor(100 * upload.progress)}%`);
+  }
+}
+
+async function importOne(path: string, uploadId: string, flags: Flags): Promise<void> {
+  const { url, forecast, saveAs } = flags;
+  await graphql(url, START, { input: { uploadId, options: importOptionsOf(flags), forecast, saveAs } });
+  const { import: stored, repeated, run } = await finished(url, path, uploadId);
+  if (repeated) print(`${path}: imported already, so nothing changed`);
+  if (!repeated && stored) {
+    warn(path, stored.warnings);
+    const lines = stored.columns.map(
+      ({ series, added, changed, unchanged }) =>
+        `${series.farm.name} / ${series.name}: ${added} values added, ${changed} changed, ${unchanged} unchanged`,
+    );
+    print(lines.join('\n'));
+  }
+  if (run) inform(`${path}: the weekly run ${run.id} has started`);
 }
 
 export function importCommand(): Command {
@@ -67,16 +96,28 @@ export function importCommand(): Command {
       'Load files into a running server, with the token in ALISIO_TOKEN; each file is all or nothing',
     )
     .argument('<file...>')
-    .option('--url <url>', "the server's address", DEFAULT_URL)
+    .option(...URL_OPTION)
+    .option('--preview', 'print what each file would add and change, as CSV, and store nothing')
+    .option('--forecast', "then run the weekly job for the file's farms")
+    .option('--preset <name>', 'start from the choices saved under this name')
+    .option('--save-as <name>', 'save these choices for the next file')
     .option(
       '--target <column>',
       'a column of generation; repeat it for several farms in one file',
       repeatedFlag,
     )
-    .option('--farm <name>', 'the farm (default: the name of the file, or of each of several columns)')
+    .option('--farm <name>', 'the farm (default: the name that the file gives it, or its own)')
     .option('--series <name>', "the target's series (default: the name of its column)")
     .option('--capacity <MW>', "set the farm's capacity", numberFlag);
-  return withReadFlags(withCurtailmentFlags(command)).action(async (paths: string[], flags: Flags) => {
-    for (const path of paths) await importOne(path, flags);
+  return withReadFlags(withRoleFlags(command)).action(async (paths: string[], flags: Flags) => {
+    const rows: CsvCell[][][] = [];
+    for (const path of paths) {
+      if (flags.preview)
+        rows.push(
+          await withUpload(path, flags, (id) => previewRows(flags.url, path, id, importOptionsOf(flags))),
+        );
+      else await withUpload(path, flags, (id) => importOne(path, id, flags));
+    }
+    if (flags.preview) await printCsv(PREVIEW_COLUMNS, rows.flat());
   });
 }

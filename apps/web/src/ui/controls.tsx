@@ -49,10 +49,17 @@ interface ActionFormProps {
   readonly submit: (values: FormValues) => Promise<unknown>;
   readonly label: string;
   readonly className?: string;
+  readonly disabled?: boolean;
   readonly children: ReactNode;
 }
 
-export function ActionForm({ submit, label, className, children }: ActionFormProps): ReactNode {
+export function ActionForm({
+  submit,
+  label,
+  className,
+  disabled = false,
+  children,
+}: ActionFormProps): ReactNode {
   const { pending, error, run } = useAction();
   const onSubmit = (event: SubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
@@ -64,7 +71,7 @@ export function ActionForm({ submit, label, className, children }: ActionFormPro
   return (
     <form className={className ?? 'stack'} onSubmit={onSubmit}>
       {children}
-      <button className="primary" disabled={pending} aria-busy={pending}>
+      <button className="primary" disabled={disabled || pending} aria-busy={pending}>
         {label}
       </button>
       <ErrorNotice error={error} />
@@ -109,7 +116,13 @@ export function Segments<Value>({ label, options, value, onChange }: ChoiceProps
   );
 }
 
-export function TimeZoneInput({ placeholder }: { placeholder: string }): ReactNode {
+export function TimeZoneInput({
+  placeholder,
+  onChange,
+}: {
+  placeholder: string;
+  onChange?: (zone: string) => void;
+}): ReactNode {
   const list = useId();
   return (
     <>
@@ -119,6 +132,7 @@ export function TimeZoneInput({ placeholder }: { placeholder: string }): ReactNo
 
         placeholder={placeholder}
         autoComplete="off"
+        onChange={({ target }) => onChange?.(target.value.trim())}
       />
       <datalist id={list}>
         {['UTC', ...Intl.supportedValuesOf('timeZone')].map((zone) => (

@@ -1,12 +1,31 @@
-import { type Grid, indexAt, linesUp, type Resolution, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
+import {
+  followsCalendar,
+  type Grid,
+  indexAt,
+  linesUp,
+  type Resolution,
+  STEP_LENGTH,
+  timeAt,
+} from '../calendar/grid.ts';
 import { DAY, wallTime, WEEK } from '../calendar/zone.ts';
 import { AlisioError, checkWholeNumber, quote } from '../errors.ts';
-import { coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
-import { endOf, isKnown, missingValues, type Series, sliceSeries, windowOf } from '../series/series.ts';
+import { checkResampling, coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
+import {
+  endOf,
+  isKnown,
+  missingValues,
+  type Quantity,
+  type Series,
+  sliceSeries,
+  windowOf,
+} from '../series/series.ts';
 import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
 import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
 import type { Delay, FarmHistory } from './history.ts';
 import { screen } from './screening.ts';
+import type { Circumstances } from '../cleaning/faults.ts';
+import { cleanedFor, type Treated } from './treatment.ts';
+import { SETTLING_TIME, trustedSpeed } from '../cleaning/clean.ts';
 
 export interface NamedSeries {
   readonly name: string;
@@ -21,11 +40,16 @@ export interface HistoryExtras {
   /** These two at the step of the history. */
   readonly neighbours?: readonly NamedSeries[];
   readonly weather?: readonly NamedSeries[];
-  /** These two at the series' own step, or a finer one. */
+  /** These three at the series' own step, or a finer one. */
+  readonly windSpeed?: NamedSeries;
   readonly curtailmentFlags?: NamedSeries;
   readonly referenceGeneration?: NamedSeries;
   /** How long before each origin the measurements stop, in milliseconds on the local clock. */
   readonly delay?: number;
+  /** Power by default, and where it is 'other'. */
+  readonly quantity?: Quantity;
+  /** Whether a series with steps under a day is cleaned, and not only screened. It is by default. */
+  readonly clean?: boolean;
 }
 
 function alignTo(target: Grid, { name, series }: NamedSeries, length?: number): Float64Array {
@@ -45,7 +69,8 @@ export function checkFineEnough(name: string, own: Resolution, generation: Resol
   );
 }
 
-function besideGeneration(
+/** Another series' means on the generation's grid. */
+export function besideGeneration(
   generation: Series,
   given: NamedSeries | undefined,
   minCoverage: number,
@@ -99,6 +124,33 @@ function delayOf({ delivered, available }: Power, target: Series, delay: number)
   return { intervals, share, openings: alignTo(target, { name: 'opening', series }) };
 }
 
+/** What cleaning takes from the series beside one. */
+export function circumstancesOf(
+  series: Series,
+  quantity: Quantity,
+  capacities: readonly CapacityChange[],
+  { windSpeed, curtailmentFlags }: Pick<HistoryExtras, 'windSpeed' | 'curtailmentFlags'>,
+): Circumstances {
+  const speed = besideGeneration(series, windSpeed, DEFAULT_MIN_COVERAGE);
+  return {
+    quantity,
+    capacities,
+    speed: speed && trustedSpeed({ ...series, values: speed }),
+    curtailed: besideGeneration(series, curtailmentFlags, 0),
+  };
+}
+
+function treat(series: Series, changes: readonly CapacityChange[], extras: HistoryExtras): Treated {
+  const { resolution = series.resolution, quantity, clean = true, delay = 0 } = extras;
+  if (!clean || followsCalendar(series.resolution)) {
+    const { series: delivered, notes } = screen(series, changes);
+    return { delivered, notes };
+  }
+  checkResampling(series.resolution, resolution);
+  const circumstances = circumstancesOf(series, quantity === 'speed' ? quantity : 'power', changes, extras);
+  return cleanedFor(series, resolution, circumstances, delay);
+}
+
 /** Measurements as a history: screened, averaged, trimmed to their first and last value, and lined up. */
 export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHistory {
   const {
@@ -112,7 +164,7 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
     typeof capacity === 'number' ? [{ from: series.start, capacity }] : (capacity ?? []),
     series.timeZone,
   );
-  const { series: delivered, notes } = screen(series, changes);
+  const { delivered, repaired, notes } = treat(series, changes, extras);
   const screened = resample(delivered, resolution);
   if (!screened.values.some(isKnown))
     throw new AlisioError(
@@ -127,10 +179,17 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   const given = besideGeneration(delivered, extras.referenceGeneration, DEFAULT_MIN_COVERAGE);
   const reference = given && screen({ ...delivered, values: given }, changes);
   const record = { flags, reference: reference?.series.values };
-  const power = {
-    delivered,
-    available: flags || reference ? availableOf(delivered, record) : null,
-  };
+  const powerOf = (given: Series): Power => ({
+    delivered: given,
+    available: flags || reference ? availableOf(given, record) : null,
+  });
+  const power = powerOf(delivered);
+  const meansOf = (given: Power): Float64Array =>
+    alignTo(target, { name: 'available', series: meansOfAvailable(given, resolution) }, target.values.length);
+  const lag = delay > 0 ? delayOf(power, target, delay) : undefined;
+  const step = STEP_LENGTH[resolution];
+  // A day on which the clocks go forward is an hour short, which the settling time has to spare.
+  const unsettled = Math.ceil(SETTLING_TIME / step - (lag?.share ?? 0) - 1e-9);
   const outside = (variable: NamedSeries): FarmHistory['weather'][number] => ({
     name: variable.name,
     values: alignTo(target, variable),
@@ -147,14 +206,9 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
     ],
     ...(recorded !== screened && { recorded: recorded.values.subarray(from, to) }),
     ...(changes.length > 1 && { capacityChanges: changes }),
-    ...(power.available && {
-      available: alignTo(
-        target,
-        { name: 'available', series: meansOfAvailable(power, resolution) },
-        target.values.length,
-      ),
-    }),
-    ...(delay > 0 && { delay: delayOf(power, target, delay) }),
+    ...(power.available && { available: meansOf(power) }),
+    ...(repaired && { cleaned: { values: meansOf(powerOf(repaired)), unsettled } }),
+    ...(lag && { delay: lag }),
   };
 }
 

@@ -31,6 +31,13 @@ export interface Delay {
   readonly openings: Float64Array;
 }
 
+/** Cleaning looks some days ahead, so its values are for learning only once those days are measured too. */
+export interface CleanedValues {
+  readonly values: Float64Array;
+  /** The number of intervals at the end of the measurements for which that is not so yet. */
+  readonly unsettled: number;
+}
+
 /** A history with what is known of the farm. `fitModel` and `forecastModel` deal with that, for every model. */
 export interface FarmHistory extends History {
   /** Where the capacity has more than one value. */
@@ -38,6 +45,8 @@ export interface FarmHistory extends History {
   /** What the wind allowed, where curtailment is recorded. The target is what was delivered. */
   readonly available?: Float64Array;
   readonly delay?: Delay;
+  /** What to learn from in place of `available` or the target, where cleaning changed anything. */
+  readonly cleaned?: CleanedValues;
   /** The target before it was screened, where that took values out. */
   readonly recorded?: Float64Array;
   /** What was done to the measurements on the way. */
@@ -68,6 +77,17 @@ export function withValues<Given extends History>(history: Given, values: Float6
 /** The position at which the finished intervals end, for a forecast from an origin. */
 export function measuredEnd({ delay }: FarmHistory, origin: number): number {
   return Math.max(0, origin - (delay?.intervals ?? 0));
+}
+
+/** What a model learns from when the finished intervals end at a position: what the wind allowed, cleaned as of then. */
+export function learntBy(
+  { target, available = target.values, cleaned }: FarmHistory,
+  end: number,
+): Float64Array {
+  if (!cleaned) return available;
+  const values = available.slice(0, end);
+  values.set(cleaned.values.subarray(0, Math.max(0, Math.min(end - cleaned.unsettled, values.length))));
+  return values;
 }
 
 /** The end of a history: its latest `count` known values, and whatever lies between and after them. */

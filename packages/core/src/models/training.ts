@@ -2,7 +2,14 @@ import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, unlessTooShort } from '../errors.ts';
 import { capacityByInterval, changesBy } from '../history/capacity.ts';
-import { type FarmHistory, type History, measuredEnd, stretchOf, withValues } from '../history/history.ts';
+import {
+  type FarmHistory,
+  type History,
+  learntBy,
+  measuredEnd,
+  stretchOf,
+  withValues,
+} from '../history/history.ts';
 import { startOfOperation } from '../history/screening.ts';
 import { mean, variance } from '../numeric/statistics.ts';
 import { findGaps, isKnown, type Series } from '../series/series.ts';
@@ -42,9 +49,14 @@ export function viewOf(
   horizon: number,
   reference: number | null,
 ): View {
-  const { target, available = target.values, capacityChanges } = farm;
+  const { target, capacityChanges } = farm;
   const end = measuredEnd(farm, origin);
-  const known = stretchOf(withValues(farm, available), Math.min(from, end), end, origin + horizon - end);
+  const known = stretchOf(
+    withValues(farm, learntBy(farm, end)),
+    Math.min(from, end),
+    end,
+    origin + horizon - end,
+  );
   if (!capacityChanges) return { history: known, capacityAt: () => farm.capacity, scaleAt: () => 1 };
   const changes =
     origin < target.values.length ? changesBy(capacityChanges, timeAt(target, end)) : capacityChanges;

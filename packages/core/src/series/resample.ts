@@ -37,9 +37,9 @@ export function checkResampling(from: Resolution, to: Resolution): void {
   );
 }
 
-const RADIAN = Math.PI / 180;
+export const RADIAN = Math.PI / 180;
 
-function meanAngle(degrees: Float64Array): number {
+export function meanAngle(degrees: Float64Array): number {
   let east = 0;
   let north = 0;
   for (const angle of degrees) {

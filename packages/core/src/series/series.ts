@@ -76,3 +76,8 @@ export function bridgeGaps(values: Float64Array): Float64Array {
   }
   return bridged;
 }
+
+/** The shortest turn from one compass angle to another, from −180 to 180 degrees. */
+export function angleBetween(from: number, to: number): number {
+  return to - from - 360 * Math.round((to - from) / 360);
+}

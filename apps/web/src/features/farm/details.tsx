@@ -73,6 +73,8 @@ export function Details({ farm }: { farm: Farm }): ReactNode {
       generationSeriesId: values.text('generation') ?? null,
       curtailmentFlagsSeriesId: values.text('flags') ?? null,
       referenceSeriesId: values.text('reference') ?? null,
+      windSpeedSeriesId: values.text('speed') ?? null,
+      cleaning: values.text('cleaning') === 'on',
     };
     await request(UPDATE, { id: farm.id, input });
     setSaved(true);
@@ -128,6 +130,18 @@ export function Details({ farm }: { farm: Farm }): ReactNode {
             series={farm.series.filter(isPower)}
             chosen={farm.referenceSeries}
           />
+          <SeriesChoice
+            label="Wind speed"
+            name="speed"
+            series={farm.series.filter(({ quantity, unit }) => quantity === 'SPEED' || unit === null)}
+            chosen={farm.windSpeedSeries}
+          />
+          <Field label="Models learn from">
+            <select name="cleaning" defaultValue={farm.cleaning ? 'on' : 'off'}>
+              <option value="on">Cleaned values</option>
+              <option value="off">The values as measured</option>
+            </select>
+          </Field>
           <Field
             label="Capacity by date"
             hint="A date and MW on each line. It takes the place of the one capacity."

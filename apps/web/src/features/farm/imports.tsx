@@ -1,35 +1,11 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { request } from '../../api/client.ts';
-import { graphql } from '../../api/graphql.ts';
-import { ActionButton } from '../../ui/controls.tsx';
-import { Badge } from '../../ui/feedback.tsx';
-import { formatCount, formatMoment, formatWhole } from '../../ui/format.ts';
+import { formatMoment, formatWhole } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
+import { Undo } from '../../ui/undo.tsx';
 import type { Farm, FarmData } from './queries.ts';
 
-const WITHDRAW = graphql(`
-  mutation WithdrawImport($id: ID!) {
-    withdrawImport(id: $id) {
-      id
-    }
-  }
-`);
-
 type Import = FarmData['imports']['nodes'][number];
-
-function Undo({ entry: { id, fileName, columns, withdrawnAt } }: { entry: Import }): ReactNode {
-  if (withdrawnAt) return <Badge tone="neutral">Undone</Badge>;
-  const farms = new Set(columns.map(({ series }) => series.farm.id)).size;
-  return (
-    <ActionButton
-      confirm={`Undo the import of ${fileName}, for ${formatCount(farms, 'farm')}?`}
-      work={() => request(WITHDRAW, { id })}
-    >
-      Undo
-    </ActionButton>
-  );
-}
 
 export function Imports({ farm, imports }: { farm: Farm; imports: readonly Import[] }): ReactNode {
   const total =

@@ -58,6 +58,10 @@ export const FARM = graphql(
         referenceSeries {
           id
         }
+        windSpeedSeries {
+          id
+        }
+        cleaning
         curtailment {
           lostMwh
           lostShare

@@ -1,125 +1,58 @@
 import { type ReactNode, useState } from 'react';
-import { ActionForm, Field, type FormValues, TimeZoneInput } from '../../ui/controls.tsx';
-import type { FileColumn } from './send.ts';
+import { mutate } from 'swr';
+import { request } from '../../api/client.ts';
+import { ActionForm, Field, type FormValues } from '../../ui/controls.tsx';
+import { ErrorNotice } from '../../ui/feedback.tsx';
+import { Choice, Choices, sameNames } from './choices.tsx';
+import { Columns } from './columns.tsx';
+import { Effect } from './effect.tsx';
+import { Outcome } from './outcome.tsx';
+import { type Options, type Received, START, usePreview } from './queries.ts';
 
-interface ImportFormProps {
-  readonly columns: readonly FileColumn[];
-  readonly farm: string;
-  readonly submit: (values: FormValues) => Promise<unknown>;
-}
-
-function Choice({
-  label,
-  name,
-  options,
-}: {
-  label: string;
-  name: string;
-  options: Record<string, string>;
-}): ReactNode {
+/** From the preview of a file to its import. A job that fails leads back to the choices as they were. */
+export function ImportForm({ upload, farm }: { upload: Received; farm?: string }): ReactNode {
+  const [options, setOptions] = useState<Options>({ farm, preset: upload.suggestedPreset });
+  const [job, setJob] = useState<{ running: boolean; error?: Error }>({ running: false });
+  const { data: preview, error, stale } = usePreview(upload.id, options);
+  const editing = { options, change: (changes: Options) => setOptions({ ...options, ...changes }) };
+  const submit = async (values: FormValues): Promise<void> => {
+    await request(START, {
+      input: { uploadId: upload.id, options, forecast: true, saveAs: values.text('saveAs') },
+    });
+    // Or the failure of an earlier attempt would be read from the cache.
+    await mutate((key) => JSON.stringify(key).includes(upload.id), undefined);
+    setJob({ running: true });
+  };
+  if (job.running)
+    return (
+      <Outcome id={upload.id} onFailure={(cause) => setJob({ running: false, error: new Error(cause) })} />
+    );
+  if (!preview && !error) return <progress aria-label="Reading the file" />;
   return (
-    <Field label={label}>
-      <select name={name}>
-        {Object.entries(options).map(([value, text]) => (
-          <option key={value} value={value}>
-            {text}
-          </option>
-        ))}
-      </select>
-    </Field>
-  );
-}
-
-const FROM_FILE = { '': 'As the file shows' };
-
-export function ImportForm({ columns, farm, submit }: ImportFormProps): ReactNode {
-  const [ticked, setTicked] = useState(() =>
-    columns.filter(({ suggested }) => suggested).map(({ header }) => header),
-  );
-  const toggle = (header: string): void =>
-    setTicked(ticked.includes(header) ? ticked.filter((other) => other !== header) : [...ticked, header]);
-  const several = ticked.length > 1;
-  return (
-    <ActionForm label="Import and forecast" submit={submit}>
-      <fieldset>
-        <legend>Which columns hold generation?</legend>
-        <p className="muted">
-          Each is one farm&apos;s. Values are taken as MW unless the header states another unit.
-        </p>
-        <div className="ticks">
-          {columns.map(({ header }, index) => (
-            <label key={index}>
-              <input
-                type="checkbox"
-                name="target"
-                value={header}
-                checked={ticked.includes(header)}
-                onChange={() => toggle(header)}
-              />{' '}
-              {header}
-            </label>
-          ))}
-        </div>
-      </fieldset>
+    <ActionForm label="Import and forecast" submit={submit} disabled={!stale && !preview?.effect}>
+      <ErrorNotice error={error ?? (preview?.fault ? undefined : job.error)} />
+      <div className="stack" aria-busy={stale}>
+        {preview && <Effect preview={preview} />}
+      </div>
+      {preview && <Columns preview={preview} {...editing} />}
+      <Choices preview={preview} {...editing} />
       <div className="fields">
-        <Field
-          label="Farm"
-          hint={
-            several ? 'Each farm is named after its column.' : "An existing farm's name adds to its history."
-          }
-        >
-          <input
-            name="farm"
-            defaultValue={farm}
-            placeholder="Named after the file or column"
-            disabled={several}
+        {upload.presets.length > 0 && (
+          <Choice
+            label="Start from saved choices"
+            name="preset"
+            unset="None"
+            choices={sameNames(upload.presets)}
+            {...editing}
           />
-        </Field>
-        <Field label="Capacity (MW)" hint="Optional. Forecasts stay below it.">
-          <input name="capacityMw" type="number" min="0" step="any" disabled={several} />
-        </Field>
-        <Field label="Time zone" hint="Of the file's times, such as America/Sao_Paulo.">
-          <TimeZoneInput placeholder="The farm's; UTC for a new one" />
+        )}
+        <Field
+          label="Save these choices as"
+          hint="Optional. They are then offered for the next file of this name."
+        >
+          <input name="saveAs" />
         </Field>
       </div>
-      <details>
-        <summary>More options</summary>
-        <div className="fields">
-          <Choice
-            label="Date order"
-            name="dateOrder"
-            options={{ ...FROM_FILE, 'day-first': 'Day first', 'month-first': 'Month first' }}
-          />
-          <Choice
-            label="Decimal mark"
-            name="decimalMark"
-            options={{ ...FROM_FILE, point: 'Point: 1,234.5', comma: 'Comma: 1.234,5' }}
-          />
-          <Choice
-            label="Times mark"
-            name="stamps"
-            options={{ '': 'Interval starts', end: 'Interval ends' }}
-          />
-          <Choice
-            label="Step"
-            name="step"
-            options={{
-              ...FROM_FILE,
-              '1min': '1 minute',
-              '5min': '5 minutes',
-              '10min': '10 minutes',
-              '15min': '15 minutes',
-              '30min': '30 minutes',
-              hour: 'Hour',
-              day: 'Day',
-              week: 'Week',
-            }}
-          />
-          <Field label="Series name">
-            <input name="series" placeholder="Named after the column" disabled={several} />
-          </Field>
-        </div>
-      </details>
     </ActionForm>
   );
 }

@@ -1,0 +1,60 @@
+import type { ReactNode } from 'react';
+import type { Editing } from './choices.tsx';
+import type { Preview } from './queries.ts';
+
+const UNITS = ['MW', 'kW', 'W', 'GW', 'MWh', 'kWh', 'GWh', 'm/s', 'km/h', 'knots', 'mph', '°'];
+
+type FileColumn = NonNullable<Preview['file']>['columns'][number];
+
+/** A tick for each column that is generation, and the unit of each. */
+export function Columns({
+  preview: { file, effect },
+  options,
+  change,
+}: Editing & { readonly preview: Preview }): ReactNode {
+  if (!file) return null;
+  const isGeneration = ({ header }: FileColumn): boolean =>
+    effect?.roles.some(({ column, role }) => column === header && role === 'GENERATION') ?? false;
+  const ticked = options.targets ?? file.columns.filter(isGeneration).map(({ name }) => name);
+  const toggle = (name: string): void =>
+    change({ targets: ticked.includes(name) ? ticked.filter((other) => other !== name) : [...ticked, name] });
+  const others = (name: string): NonNullable<typeof options.units> =>
+    options.units?.filter(({ column }) => column !== name) ?? [];
+  const unitOf = ({ name, fileUnit }: FileColumn): string =>
+    options.units?.find(({ column }) => column === name)?.unit ?? fileUnit ?? '';
+  return (
+    <fieldset>
+      <legend>Which columns hold generation, and in what unit?</legend>
+      <p className="muted">
+        Once you change a tick, only the ticked columns are imported, with any that you name under More
+        options.
+      </p>
+      <div className="ticks">
+        {file.columns.map((column) => (
+          <div key={column.name}>
+            <label>
+              <input
+                type="checkbox"
+                checked={ticked.includes(column.name)}
+                onChange={() => toggle(column.name)}
+              />{' '}
+              {column.name}
+            </label>
+            <select
+              aria-label={`Unit of ${column.name}`}
+              value={unitOf(column)}
+              onChange={({ target: { value: unit } }) =>
+                change({ units: [...others(column.name), ...(unit ? [{ column: column.name, unit }] : [])] })
+              }
+            >
+              <option value="">No unit</option>
+              {[...new Set([...UNITS, unitOf(column)])].filter(Boolean).map((unit) => (
+                <option key={unit}>{unit}</option>
+              ))}
+            </select>
+          </div>
+        ))}
+      </div>
+    </fieldset>
+  );
+}

@@ -1,0 +1,91 @@
+import { quote } from '@alisio/core';
+import type { Row } from '../cells/cell.ts';
+import type { ReadOptions } from '../options.ts';
+import { Fault } from '../source.ts';
+import { recognise } from '../sources/recognise.ts';
+import type { Source } from '../sources/source.ts';
+import { findValueColumns, holdsDates, unitInTitles, type ValueColumn } from './columns.ts';
+import { findSlots, type Slot } from './day-rows.ts';
+import { findHeading, type Heading } from './header.ts';
+import { findKeys, type Keys } from './keys.ts';
+import { quantityNamed } from './names.ts';
+import { columnNamed, findTimeColumns, type TimeColumns } from './time-columns.ts';
+
+/** How to read a sheet, as its first rows show. */
+export interface Layout {
+  readonly heading: Heading;
+  readonly source: Source;
+  readonly time: TimeColumns;
+  readonly keys: Keys;
+  readonly columns: readonly ValueColumn[];
+  /** With a day per row, the cells of the one column. */
+  readonly slots: readonly Slot[] | null;
+  readonly warnings: readonly string[];
+}
+
+const NO_KEYS: Keys = { columns: [], subjectOf: () => ({}) };
+
+function withUnitOfTitle(
+  columns: readonly ValueColumn[],
+  heading: Heading,
+  warnings: string[],
+): readonly ValueColumn[] {
+  const unit = unitInTitles(heading);
+  const takesIt = ({ name, unit: own }: ValueColumn): boolean =>
+    !own && (/^val(ue|or)$/i.test(name) || (quantityNamed(name) ?? unit?.quantity) === unit?.quantity);
+  if (!unit || !columns.some(takesIt)) return columns;
+  warnings.push(
+    `The unit ${unit.symbol} was taken from the title. If that is wrong, state the unit (--unit).`,
+  );
+  return columns.map((column) => (takesIt(column) ? { ...column, unit } : column));
+}
+
+/** The one column of a table with a day per row. Its unit is that of the first interval, if that states one. */
+function columnOfSlots(columns: readonly ValueColumn[], [{ index }]: readonly Slot[]): ValueColumn {
+  return {
+    index,
+    header: 'value',
+    name: 'value',
+    unit: columns.find((column) => column.index === index)?.unit,
+  };
+}
+
+export function findLayout(sample: readonly Row<string>[], options: ReadOptions): Layout {
+  const time = findTimeColumns(sample, options.timeColumn);
+  const heading = findHeading(sample, time);
+  const { header } = heading;
+  const source = recognise(heading, time);
+  const warnings = [...(source.warnings ?? [])];
+  const stated = (options.farmColumns ?? []).map((name) => columnNamed(sample, name));
+  const keys =
+    options.layout === 'wide'
+      ? NO_KEYS
+      : ((stated.length > 0 ? undefined : source.keys) ?? findKeys(header, time, stated));
+  const found = findValueColumns(heading, time.dated, [...time.columns, ...keys.columns]);
+  const known = source.columns?.(found) ?? found;
+
+  const headerless = !header.some(Boolean);
+  const { layout } = options;
+  const slots =
+    (layout ?? 'day-rows') === 'day-rows' ? findSlots(known, time, headerless || layout !== undefined) : null;
+  if (layout === 'day-rows' && !slots)
+    throw new Fault(
+      `a day per row needs a date and 24, 48, 96, 144, 288 or 1440 columns of values, and there are ${known.length}.`,
+    );
+  if (layout === 'long' && keys.columns.length === 0)
+    throw new Fault('no column says which farm a row is about. Name it (--farm-column).');
+  if (slots && !layout)
+    warnings.push(
+      `Each row was read as a day of ${slots.length} intervals. If its columns are farms, set the layout (--layout) to wide.`,
+    );
+  if (headerless && !slots && known.length > 1)
+    warnings.push('The table has no header, so its columns are named by their position.');
+  const isOtherDate = (_: string, column: number): boolean =>
+    !time.columns.includes(column) && holdsDates(time.dated, column);
+  if (!source.name && options.timeColumn === undefined && header.some(isOtherDate))
+    warnings.push(
+      `Several columns hold dates. The times were taken from ${quote(header[time.columns[0]])}; to choose another, name it (--time-column).`,
+    );
+  const columns = withUnitOfTitle(slots ? [columnOfSlots(known, slots)] : known, heading, warnings);
+  return { heading, source, time, keys, columns, slots, warnings };
+}
