@@ -256,7 +256,7 @@ test.each([
   [['forecast', north, ...WEEKLY, '--days-known', '7'], 'from 0 to 6'],
   [['forecast', north, '--target', 'power', '--reference', 'power'], 'its own curtailment'],
   [['read', 'absent.csv'], 'absent.csv: there is no such file'],
-  [['forecast', wide], 'name the column to forecast with --target'],
+  [['forecast', wide], 'name the column to use with --target'],
   [['forecast', north, '--horizon', '1e9'], 'from 1 to 20000'],
   [['forecast', north, '--horizon', 'six'], 'not a number'],
   [['forecast', north, '--quantiles', '-5'], 'above 0 and below 1'],

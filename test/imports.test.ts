@@ -337,7 +337,7 @@ describe('cleaning', () => {
 
   test('a filled week is learnt from and not scored, and a forecast keeps the setting that it was made with', async () => {
     const weekly = (asOf) =>
-      server.run(`startWeeklyRun(input: { farmIds: ["${farm.id}"], model: "persistence", asOf: "${asOf}" })`);
+      server.run(`startWeeklyRun(input: { farmIds: ["${farm.id}"], type: "persistence", asOf: "${asOf}" })`);
     await weekly('2024-03-21T09:00Z');
     await weekly('2024-05-09T09:00Z');
     await server.graphql(`mutation { updateFarm(id: "${farm.id}", input: { cleaning: false }) { id } }`);

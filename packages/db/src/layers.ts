@@ -104,21 +104,25 @@ export function countChanges(stored: Float64Array | null, values: Float64Array):
   return counts;
 }
 
-export interface NewLayer extends Counts {
+/** Its values are trimmed. */
+export interface NewLayer extends NewValues, Counts {
   readonly id: string;
-  readonly seriesId: string;
   readonly column: string;
-  /** Trimmed. */
-  readonly values: Series;
 }
 
 /** Call within `changeLayers`, with one layer per series at most. It takes three statements however many there are. */
 export async function addLayers(tx: Queries, importId: string, layers: readonly NewLayer[]): Promise<void> {
-  await insertRows(
-    tx,
-    'Layer',
-    layers.map((layer) => ({ ...layer, importId, values: undefined })),
-  );
+  for (const { series, values } of layers) checkFits(series, values);
+  const rows = layers.map(({ id, series, column, added, changed, unchanged }) => ({
+    id,
+    importId,
+    seriesId: series.id,
+    column,
+    added,
+    changed,
+    unchanged,
+  }));
+  await insertRows(tx, 'Layer', rows);
   const chunks = layers.flatMap(({ id, values }) =>
     toChunks(values).map((chunk) => ({ layerId: id, ...chunk })),
   );
@@ -135,8 +139,8 @@ export async function addLayers(tx: Queries, importId: string, layers: readonly 
     FROM json_to_recordset(${JSON.stringify(places)}::json) AS chunk("layerId" uuid, start timestamptz, "end" timestamptz, at int, size int)`;
   const growth = layers
     .filter(({ added }) => added > 0)
-    .map(({ seriesId, added, values }) => ({
-      id: seriesId,
+    .map(({ series, added, values }) => ({
+      id: series.id,
       added,
       start: new Date(values.start),
       end: new Date(endOf(values)),

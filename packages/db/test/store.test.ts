@@ -67,7 +67,7 @@ async function newSeries() {
       const [stored] = await storedUnder(tx, [{ series: current, values: given }]);
       const layer = { importId: id, ...countChanges(stored, given.values) };
       await addLayers(tx, id, [
-        { ...layer, id: randomUUID(), seriesId: series.id, column: 'power', values: given },
+        { ...layer, id: randomUUID(), series: current, column: 'power', values: given },
       ]);
       await beforeCommit();
       return layer;

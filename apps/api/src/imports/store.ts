@@ -61,7 +61,7 @@ export async function store(
         : values;
       return {
         id: newId(),
-        seriesId: series.id,
+        series,
         column: destination.column.header,
         added,
         changed,

@@ -9,7 +9,7 @@ import {
   type ScheduleRow,
   type TaskStatus,
 } from '@alisio/db';
-import { Arg, Args, Ctx, FieldResolver, Int, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { ForecastConnection } from '../forecasts/types.ts';
