@@ -139,6 +139,44 @@ describe('an upload', () => {
     expect(await valuesOf('again')).toEqual([1, 2]);
   });
 
+  test('finds its farm and series in any letter case', async () => {
+    await imported(
+      'cased.csv',
+      'Data;Usina;Geração\n13/01/2024;Praia Azul;1\n14/01/2024;PRAIA AZUL ;2\n15/01/2024;Praia Azul;3',
+    );
+    await imported('cased.csv', 'DATA;USINA;GERACAO\n16/01/2024;praia azul;4\n17/01/2024;praia azul;5');
+    expect(await valuesOf('Praia Azul')).toEqual([1, 2, 3, 4, 5]);
+  });
+
+  test.each([
+    ['Volta do Rio;Velho Chico;Correntes;Total', ['Volta do Rio', 'Velho Chico', 'Correntes']],
+    ['Pot_Ativa;V_Vento;T_Amb;Rpm', ['guess']],
+    ['Ativa C (kWh);Reativa G (kVArh);Potência Instalada (MW);Ativa G (kWh)', ['guess']],
+  ])('with the columns %s has the generation of %j', async (header, farms) => {
+    const { effect } = await preview(
+      await server.upload('guess.csv', `Data;${header}\n13/01/2024;1;2;3;4\n14/01/2024;1;2;3;4`),
+    );
+    const generation = effect.series.filter(({ role }) => role === 'GENERATION');
+    expect(generation.map(({ farm }) => farm)).toEqual(farms);
+    expect(generation[0].examples[0].value).toBeCloseTo(header.startsWith('Ativa') ? 0.004 / 24 : 1, 9);
+  });
+
+  test('with converted values does not join a series that has no unit', async () => {
+    await imported('bare.csv', 'time,power\n2024-01-13,10500\n2024-01-14,10500');
+    expect(
+      (await imported('bare.csv', 'time,power (kW)\n2024-01-15,10500\n2024-01-16,10500')).errorMessage,
+    ).toContain('was stored without a unit');
+  });
+
+  test('gives back the capacity once the import that stood on it is undone too', async () => {
+    const first = await imported('sized.csv', 'time,MW\n2024-01-13,1\n2024-01-14,1', { capacityMw: 3 });
+    const second = await imported('sized.csv', 'time,MW\n2024-01-15,1\n2024-01-16,1');
+    await undo(first.import.id);
+    expect(await farmNamed('sized', 'capacityMw')).toEqual({ capacityMw: 3 });
+    await undo(second.import.id);
+    expect(await farmNamed('sized', 'capacityMw')).toEqual({ capacityMw: null });
+  });
+
   test('past the size limit is refused before it is sent', async () => {
     const headers = { authorization: `Bearer ${TOKEN}`, 'content-length': 5 * 2 ** 30 };
     const sending = request(`${server.url}/uploads?fileName=huge.csv`, {
@@ -163,12 +201,16 @@ test('the command previews, saves choices for the next file, and says when there
   expect(parseCsv((await server.alisio('import', week('01'), '--preview', ...choices)).stdout)).toMatchObject(
     [{ farm: 'Weekly', newFarm: 'true', unit: 'MW', start: '2024-02-01T00:00:00.000Z', added: 2 }],
   );
-  expect((await server.alisio('import', week('01'), ...choices, '--save-as', 'scada')).stdout).toContain(
-    '2 values added',
+  expect(
+    (await server.alisio('import', week('01'), ...choices, '--save-as', 'scada', '--capacity', '30')).stdout,
+  ).toContain('2 values added');
+  await server.graphql(
+    `mutation { updateFarm(id: "${(await farmNamed('Weekly', 'id')).id}", input: { capacityMw: 60 }) { id } }`,
   );
   const { stdout } = await server.alisio('import', week('02'), week('02'), '--preset', 'scada');
   expect(stdout).toMatch(/2 values added.*\n.*nothing changed/);
   expect((await valuesOf('Weekly')).filter(Boolean)).toEqual([1.5, 2.5, 1.5, 2.5]);
+  expect(await farmNamed('Weekly', 'capacityMw')).toEqual({ capacityMw: 60 });
 });
 
 describe("ONS's files", () => {
@@ -337,11 +379,13 @@ describe('cleaning', () => {
 
   test('a filled week is learnt from and not scored, and a forecast keeps the setting that it was made with', async () => {
     const weekly = (asOf) =>
-      server.run(`startWeeklyRun(input: { farmIds: ["${farm.id}"], type: "persistence", asOf: "${asOf}" })`);
-    await weekly('2024-03-21T09:00Z');
+      server.run(
+        `startWeeklyRun(input: { farmIds: ["${farm.id}"], modelType: "persistence", asOf: "${asOf}" })`,
+      );
     await weekly('2024-05-09T09:00Z');
+ await weekly('2024-03-21T09:00Z');
     await server.graphql(`mutation { updateFarm(id: "${farm.id}", input: { cleaning: false }) { id } }`);
-    const [latest, earlier] = (
+    const [earlier, latest] = (
       await farmNamed(
         'Cleaned',
         'forecasts { nodes { id notes modelVersion { fitted } points { date actual } } }',

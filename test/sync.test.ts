@@ -159,3 +159,21 @@ test('another choice of farms fetches the files again, and a name that matches n
   expect(stderr).toContain('No farm has the ONS id or the name "Nowhere"');
   expect((await counts())['Conj. Gama']).toBe(100);
 });
+
+test('a farm that was deleted comes back when its files are fetched again', async () => {
+  const [{ id }] = (await server.graphql('{ farms(filter: { onsId: "CJU_C" }) { nodes { id } } }')).farms
+    .nodes;
+  await server.graphql(`mutation { deleteFarm(id: "${id}") }`);
+  await server.alisio(
+    'sync',
+    'ons',
+    '--farm',
+    'CJU_C',
+    '--farm',
+    'Nowhere',
+    '--since',
+    '2024-08',
+    '--refetch',
+  );
+  expect((await counts())['Conj. Gama']).toBe(100);
+});

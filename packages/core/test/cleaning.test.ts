@@ -96,6 +96,7 @@ describe('stuck sensors', () => {
     ['48 h of 37.2', repeated(48, () => 37.2), 'stuck'],
     ['ten equal values', repeated(10, () => 37.2), 'measured'],
     ['a calm of two days', repeated(48, () => 0), 'measured'],
+
     ['a calm night, drawing a little power', noise.slice(0, 14), 'measured'],
     ['two days at rated power', repeated(48, () => 100), 'measured'],
   ])('%s', (_, stretch, flag) => {
@@ -128,7 +129,7 @@ describe('stuck sensors', () => {
     const outage = cleaned(
       put(
         power,
-        repeated(48, () => 0),
+        repeated(48, (hour) => (hour < 5 ? 0.4 / (hour + 1) : 0)),
       ),
       'power',
       put(

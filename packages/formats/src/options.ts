@@ -1,7 +1,7 @@
 import { AlisioError, checkTimeZone, quote, type Resolution } from '@alisio/core';
 import { unitNamed } from './cells/units.ts';
 
-export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export const DATE_ORDERS = ['day-first', 'month-first', 'year-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];

@@ -47,6 +47,7 @@ test.each([
       ),
   ],
   ['JSON by time', () => json(Object.fromEntries(EXPECTED))],
+  ["pandas' index", () => json({ ...RECORDS })],
   ["pandas' columns", () => json({ power: { [first]: 1.5, [second]: 7 } })],
   [
     "pandas' split",

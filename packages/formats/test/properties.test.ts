@@ -191,7 +191,7 @@ test('damaged bytes are read or refused with a message, and never crash or hang'
         }
       },
     ),
-    { seed: 1, numRuns: 70, endOnFailure: true },
+    { seed: 1, numRuns: 130, endOnFailure: true },
   );
   expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(50);
 });

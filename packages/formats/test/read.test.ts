@@ -72,7 +72,14 @@ describe('an ordinary file reads like a clean one', () => {
   });
 
   test('empty cells, absent rows and missing-value codes are the same gap', async () => {
-    for (const row of ['2024-01-15,\n', '2024-01-15,NULL\n', '2024-01-15,-9999\n', '2024-01-15\n', '']) {
+    for (const row of [
+      '2024-01-15,\n',
+      '2024-01-15,NULL\n',
+      '2024-01-15,-9999\n',
+      '2024-01-15,#DIV/0!\n',
+      '2024-01-15\n',
+      '',
+    ]) {
       expect([
         ...(await read(`time,power\n2024-01-13,1\n2024-01-14,2\n${row}2024-01-16,4`)).columns[0].series
           .values,
@@ -111,6 +118,15 @@ describe('an ordinary file reads like a clean one', () => {
     ]);
     expect(await valuesOf(file, { units: [{ unit: 'kW' }] })).toEqual({ power: [1.5, 1.5], speed: [36, 36] });
     expect((await valuesOf(file, { units: [{ column: 'Speed', unit: 'km/h' }] })).speed).toEqual([10, 10]);
+  });
+
+  test('a stray byte spoils no other letter of UTF-8', async () => {
+    const file = Buffer.concat([
+      Buffer.from('time,Geração,T '),
+      Buffer.of(0xb0),
+      Buffer.from('C\n2024-01-13,1,2\n2024-01-14,1,2'),
+    ]);
+    expect(Object.keys(await valuesOf(file))).toEqual(['Geração', 'T °C']);
   });
 
   test('another code page, where the user names it', async () => {
@@ -263,6 +279,7 @@ test.each([
     '"12,345" in column "MW" was read as 12345',
   ],
   ['created,time,MW\n2024-01-01,2024-01-03,1\n2024-01-02,2024-01-04,1', 'taken from "created"'],
+  ['time,MW\n2024-01-01,I/O Timeout\n2024-01-02,1', '"I/O Timeout" were read as missing'],
   ['date,hour,MW\n2024-01-01,23,1\n2024-01-01,24,1', 'hour 24'],
 ])('what may be misread gets a warning: %j', async (content, warning) => {
   expect((await read(content)).warnings.join()).toContain(warning);

@@ -22,7 +22,7 @@ describe('ONS', () => {
       {
         role: 'generation',
         unit: 'MW',
-        site: { name: 'Conj. Um e Dois', onsId: 'CJU_UM', subsystem: 'NE', state: 'BA' },
+        site: { name: 'Conj. Um', onsId: 'CJU_UM', subsystem: 'NE', state: 'BA' },
       },
     ]);
     expect(pairsOf(columns[0].series)).toEqual([

@@ -13,7 +13,7 @@ export type Claim = 'stated' | 'guessed' | 'usual';
 
 /** Where one column goes. */
 export interface Destination {
-  readonly column: Pick<Column, 'header' | 'quantity' | 'unit'>;
+  readonly column: Pick<Column, 'header' | 'quantity' | 'unit'> & Partial<Pick<Column, 'fileUnit'>>;
   readonly farm: string;
   /** What the file says of the farm. */
   readonly details?: Partial<Site>;

@@ -142,7 +142,7 @@ export class FarmDraft {
   }
 
   private seriesFor(
-    { series: name, column: { quantity, unit } }: Destination,
+    { series: name, column: { quantity, unit, fileUnit = unit } }: Destination,
     { resolution, timeZone, start }: Series,
   ): SeriesRow {
     const existing = this.series.find((series) => series.name === name);
@@ -152,14 +152,19 @@ export class FarmDraft {
         `Two columns would both go to the series ${quote(name)} of ${quote(this.row.name)}. Choose one (--target).`,
       );
     if (existing && existing.valueCount > 0) {
-      if (existing.unit === null || existing.unit === unit) return existing;
+      if (existing.unit === unit) return existing;
+      const isAsWritten = fileUnit === unit || (fileUnit === 'MWh' && resolution === 'hour');
+      if (existing.unit === null && isAsWritten && [quantity, 'other'].includes(existing.quantity))
+        return existing;
       const fault =
         unit === null
           ? 'state no unit. Put it in the header, as in "power (kW)", or state it (--unit)'
-          : `are in ${unit}`;
+          : `are in ${fileUnit ?? unit}`;
       throw new AlisioError(
         'CONFLICT',
-        `The series ${quote(name)} is in ${existing.unit}, and the new values ${fault}.`,
+        existing.unit === null
+          ? `The series ${quote(name)} was stored without a unit, and the new values ${fault}. Undo its imports and state their unit (--unit), or start another series (--series).`
+          : `The series ${quote(name)} is in ${existing.unit}, and the new values ${fault}.`,
       );
     }
     // An emptied series must not bind the next import to its step, zone or unit. It stays for its forecasts' sake.

@@ -11,6 +11,7 @@ import type { ImportOptions } from './options.ts';
 export const DateOrderEnum = enumType<DateOrder>('DateOrder', 'How to read a date such as 01/02/2024.', {
   'day-first': ['DAY_FIRST', 'As 1 February.'],
   'month-first': ['MONTH_FIRST', 'As 2 January.'],
+  'year-first': ['YEAR_FIRST', 'For years of two digits: 24/01/02 as 2 January 2024.'],
 });
 export const DecimalMarkEnum = enumType<DecimalMark>('DecimalMark', 'What stands before the decimals.', {
   point: ['POINT', 'As in 1,234.5.'],

@@ -1,6 +1,14 @@
 import { AlisioError, groupBy, quote, type Series } from '@alisio/core';
 import type { Queries } from '@alisio/db';
-import { type Column, type ColumnRole, listColumns, type Reading, type Site, stemOf } from '@alisio/formats';
+import {
+  type Column,
+  type ColumnRole,
+  fold,
+  listColumns,
+  type Reading,
+  type Site,
+  stemOf,
+} from '@alisio/formats';
 import { checkName } from '../checks.ts';
 import { checkFarmName, type Role } from '../farms/service.ts';
 import type { Delivery, Destination, StoredFarm } from './delivery.ts';
@@ -21,11 +29,20 @@ const ROLE_OF: Partial<Record<ColumnRole, Role>> = {
 
 const withCode = ({ name, onsId }: Site): string => `${name} (${onsId ?? ''})`;
 
+/** Letter case and accents matter only where they tell two apart. */
+function finderOf<Row extends { name: string }>(rows: readonly Row[]): (name: string) => Row | undefined {
+  const alike = groupBy(rows, ({ name }) => fold(name));
+  return (name) => {
+    const matches = alike.get(fold(name)) ?? [];
+    return matches.length === 1 ? matches[0] : matches.find((row) => row.name === name);
+  };
+}
+
 class Planner {
   readonly warnings = new Set<string>();
   private readonly reading: Reading;
   private readonly options: ImportOptions;
-  private readonly byName: ReadonlyMap<string, StoredFarm>;
+  private readonly farmNamed: (name: string) => StoredFarm | undefined;
   private readonly byOnsId: ReadonlyMap<string | null | undefined, StoredFarm>;
   private readonly stated: ReadonlySet<Column>;
   private readonly statedParts: readonly [Role, ReadonlySet<Column> | undefined][];
@@ -33,7 +50,7 @@ class Planner {
   constructor(reading: Reading, options: ImportOptions, farms: readonly StoredFarm[]) {
     this.reading = reading;
     this.options = options;
-    this.byName = new Map(farms.map((farm) => [farm.name, farm]));
+    this.farmNamed = finderOf(farms);
     this.byOnsId = new Map(farms.filter(({ onsId }) => onsId !== null).map((farm) => [farm.onsId, farm]));
     this.stated = new Set(options.targets?.flatMap((name) => reading.select(name)));
     const named = (name: string | undefined): Set<Column> | undefined =>
@@ -61,16 +78,22 @@ class Planner {
       const routes = isKnownSource
         ? this.ofKnownSource(columns, farm)
         : this.ofColumns(columns, farm, site === undefined);
-      return this.withParts(routes, columns).map((route) => ({
-        ...route,
-        details: site ?? reading.understanding.place,
-      }));
+      return this.withParts(routes, columns).map((route) =>
+        this.asStored({ ...route, details: site ?? reading.understanding.place }),
+      );
     });
+  }
+
+  /** With the names that its farm and series have already. */
+  private asStored(route: Route): Route {
+    const farm = this.farmNamed(route.farm);
+    const series = finderOf(farm?.series ?? [])(route.series);
+    return { ...route, farm: farm?.name ?? route.farm, series: series?.name ?? route.series };
   }
 
   /** ONS's id finds a farm whatever either side has since called it. */
   private nameOf(site: Site): string {
-    const namesake = this.byName.get(site.name);
+    const namesake = this.farmNamed(site.name);
     return this.byOnsId.get(site.onsId)?.name ?? (site.onsId && namesake?.onsId ? withCode(site) : site.name);
   }
 
@@ -95,11 +118,11 @@ class Planner {
 
   /** Several targets are several farms, named after their columns. */
   private ofColumns(columns: readonly Column[], home: string, mayBeFarms: boolean): Route[] {
-    const { options, byName } = this;
+    const { options, farmNamed } = this;
     const suggestion = suggest(
       columns,
-      byName.get(home),
-      mayBeFarms && options.farm === undefined ? (name) => byName.get(name) : undefined,
+      farmNamed(home),
+      mayBeFarms && options.farm === undefined ? farmNamed : undefined,
     );
     const stated = columns.filter((column) => this.stated.has(column));
     // A speed or a direction can be the one column wanted, and is no generation.
@@ -117,9 +140,10 @@ class Planner {
     const farmPerColumn =
       targets.length > 1 || (suggestion.farmPerColumn && targets.length > 0 && options.farm === undefined);
     const wanted = stated.length > 0 ? stated : farmPerColumn ? targets : columns;
+    const leftOut = columns.filter((column) => !wanted.includes(column));
     if (stated.length === 0 && farmPerColumn)
       this.warnings.add(
-        `Each of these columns is a farm${wanted.length < columns.length ? ', and the others were left out' : ''}: ${listColumns(targets)}.`,
+        `Each of these columns is a farm: ${listColumns(targets)}.${leftOut.length > 0 ? ` Left out: ${listColumns(leftOut)}.` : ''}`,
       );
     return wanted.map((column) => {
       const isTarget = targets.includes(column);
@@ -148,10 +172,12 @@ class Planner {
       );
     }
     const [{ farm }] = routes;
-    const stored = this.byName.get(farm);
+    const stored = this.farmNamed(farm);
     const added = this.statedParts.flatMap(([role, stated]): Route[] => {
       const usual = seriesName(stored, stored?.[role]);
-      const column = columns.find((candidate) => (stated ? stated.has(candidate) : candidate.name === usual));
+      const column = columns.find((candidate) =>
+        stated ? stated.has(candidate) : usual !== undefined && fold(candidate.name) === fold(usual),
+      );
       return column
         ? [
             {
@@ -205,12 +231,13 @@ export async function planImport(db: Queries, reading: Reading, options: ImportO
     ...sites.flatMap((site) => [site.name, withCode(site)]),
     ...new Set(reading.columns.map(({ name }) => name)),
   ];
-  const ids = await db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM "Farm" WHERE name = ANY(${names}::text[]) OR "onsId" = ANY(${sites.flatMap(({ onsId }) => onsId ?? [])}::text[])`;
-  const candidates = await db.farm.findMany({
-    where: { id: { in: ids.map(({ id }) => id) } },
-    include: { series: true },
-  });
+  const wanted = new Set(names.map(fold));
+  const onsIds = new Set<string | null | undefined>(sites.map(({ onsId }) => onsId));
+  const all = await db.farm.findMany({ select: { id: true, name: true, onsId: true } });
+  const ids = all
+    .filter(({ name, onsId }) => wanted.has(fold(name)) || onsIds.has(onsId))
+    .map(({ id }) => id);
+  const candidates = await db.farm.findMany({ where: { id: { in: ids } }, include: { series: true } });
   const planner = new Planner(reading, options, candidates);
   const routes = planner.routes();
   const used = new Set(routes.map(({ farm }) => farm));

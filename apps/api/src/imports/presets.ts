@@ -18,7 +18,12 @@ export function savePreset(
   fileName?: string,
 ): Promise<PresetRow> {
   const name = checkName('The name of the choices', given);
-  const data = { options: asJson(options), filePattern: ifGiven(fileName, patternOf), savedAt: new Date() };
+  // A capacity is a fact about the farm, which next week's file must not set back.
+  const data = {
+    options: asJson({ ...options, capacityMw: undefined }),
+    filePattern: ifGiven(fileName, patternOf),
+    savedAt: new Date(),
+  };
   return db.importPreset.upsert({ where: { name }, create: { name, ...data }, update: data });
 }
 

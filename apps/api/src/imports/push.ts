@@ -86,7 +86,12 @@ function destinationOf(farm: StoredFarm, pushed: PushedSeries): Destination {
   const isGeneration =
     typeof pushed.series !== 'string' || (quantity === 'power' && farm.generationSeriesId === null);
   return {
-    column: { header: name, quantity, unit: unit ? STANDARD_UNITS[quantity] : (existing?.unit ?? null) },
+    column: {
+      header: name,
+      quantity,
+      fileUnit: unit?.symbol,
+      unit: unit ? STANDARD_UNITS[quantity] : (existing?.unit ?? null),
+    },
     farm: farm.name,
     series: name,
     part: isGeneration ? { role: 'generationSeriesId', claim: 'usual' } : undefined,

@@ -49,7 +49,17 @@ export function withdrawImport(db: Database, id: string): Promise<ImportRow> {
     const row = found(await tx.import.findUnique({ where: { id } }), 'import', id);
     if (row.withdrawnAt) return row;
     await withdrawLayers(tx, id, now);
-    await undoFarmChanges(tx, row);
+    // An earlier import that was undone kept its changes while this one stood on them.
+    const itsFarms = { series: { some: { layers: { some: { importId: id } } } } };
+    const undone = await tx.import.findMany({
+      where: {
+        withdrawnAt: { gt: row.recordedAt },
+        recordedAt: { lt: row.recordedAt },
+        layers: { some: { series: { farm: itsFarms } } },
+      },
+      orderBy: { recordedAt: 'desc' },
+    });
+    for (const each of [row, ...undone]) await undoFarmChanges(tx, each);
     return { ...row, withdrawnAt: now };
   });
 }

@@ -1,5 +1,5 @@
 import { isKnown, type Series } from '@alisio/core';
-import type { Column } from '@alisio/formats';
+import { type Column, fold } from '@alisio/formats';
 import type { StoredFarm } from './delivery.ts';
 
 // Which columns are generation and wind, where the user has not said.
@@ -15,14 +15,21 @@ export function seriesName(farm: StoredFarm | undefined, id: string | null | und
 }
 
 function feeds(farm: StoredFarm | undefined, column: Column): boolean {
-  return seriesName(farm, farm?.generationSeriesId) === column.name;
+  return fold(seriesName(farm, farm?.generationSeriesId) ?? '') === fold(column.name);
 }
+
+const TURBINE = /^(wtg|wt|ag|aeg|aero(gerador)?|turbin[ea]|t)[ _-]?\d/;
+/** Power that is not what the farm delivered. */
+const OTHER_POWER =
+  /instal|nominal|rated|teoric|theor|program|previs|forecast|pron|estimad|dispon|possible|set.?point|limit|refer|consum|\bc$/;
 
 /** Headers that are mostly names, and not measures, are those of farms. Their sum is no farm. */
 function namedAfterFarms(columns: readonly Column[]): Column[] {
   const candidates = columns.filter(
     ({ name, quantity, unit }) =>
-      !/^(total|soma|sum)\b/i.test(name) && (unit === null || quantity === 'power'),
+      !/^(total|soma|sum)\b/i.test(name) &&
+      !TURBINE.test(fold(name)) &&
+      (unit === null || quantity === 'power'),
   );
   const nameless = candidates.filter(({ namesMeasure }) => !namesMeasure).length;
   return nameless > 1 && 3 * nameless > 2 * columns.length - 2
@@ -45,9 +52,11 @@ export function suggest(
   const byName = new Set(farmNamed ? namedAfterFarms(columns) : []);
   const farms = columns.filter((column) => column.windGeneration || isFarm(column) || byName.has(column));
   if (farms.length > 0) return { targets: farms, farmPerColumn: farms.length > 1 || isFarm(farms[0]) };
-  const power = columns.filter(
-    ({ quantity }) => quantity === 'power' || (quantity === 'other' && columns.length === 1),
-  );
+  const power = columns
+    .filter(({ quantity }) => quantity === 'power' || (quantity === 'other' && columns.length === 1))
+    .filter(
+      ({ name }) => columns.length === 1 || !(OTHER_POWER.test(fold(name)) || TURBINE.test(fold(name))),
+    );
   return { targets: power.slice(0, 1), farmPerColumn: false };
 }
 

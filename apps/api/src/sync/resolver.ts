@@ -77,9 +77,14 @@ export class SyncResolver {
       description: 'For this run only. By default the saved one.',
     })
     selection: OnsSelectionInput | null,
+    @Arg('refetch', () => Boolean, {
+      defaultValue: false,
+      description: 'Whether to fetch unchanged files too, as after deleting a farm or undoing an import.',
+    })
+    refetch: boolean,
     @Ctx() { db }: Context,
   ): Promise<SyncRunRow> {
-    return startSync(db, given(selection));
+    return startSync(db, given(selection), refetch);
   }
 }
 

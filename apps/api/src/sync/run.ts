@@ -42,7 +42,7 @@ function keyOf({ url }: ListedFile, { farms, subsystems }: Selection): string {
 /** Returns false where the file could not be fetched. */
 async function syncFile(
   { db, inbox, portal, signal }: SyncJob,
-  runId: string,
+  { id: runId, refetch }: SyncRunRow,
   file: ListedFile,
   selection: Selection,
 ): Promise<boolean> {
@@ -69,7 +69,7 @@ async function syncFile(
   const download = new Download(file, key, inbox);
   try {
     const { version, changed } = await download.fetch(
-      last ? fromJson<Version>(last.version) : undefined,
+      last && !refetch ? fromJson<Version>(last.version) : undefined,
       portal,
       signal,
     );
@@ -111,7 +111,11 @@ async function describeUnmatched(db: Queries, { farms }: Selection): Promise<str
   });
   const names = new Set(known.flatMap(({ name, onsId }) => [name, onsId ?? '']).map(fold));
   const unmatched = farms.filter((name) => !names.has(fold(name)));
-  return unmatched.length > 0 ? [`No farm has the ONS id or the name ${listNames(unmatched)}.`] : [];
+  return unmatched.length > 0
+    ? [
+        `No farm has the ONS id or the name ${listNames(unmatched)}. If it was deleted, fetch its files again (--refetch).`,
+      ]
+    : [];
 }
 
 /** Checks every file of the selection, and imports each that is new or rewritten. One that fails stops no other. */
@@ -134,7 +138,7 @@ export async function performSync(
   await db.syncRun.update({ where: { id: run.id }, data: { fileCount: files.length } });
   let unreachable = 0;
   for (const file of files) {
-    unreachable = (await syncFile(job, run.id, file, selection)) ? 0 : unreachable + 1;
+    unreachable = (await syncFile(job, run, file, selection)) ? 0 : unreachable + 1;
     if (unreachable < GIVE_UP_AFTER) continue;
     faults.push(
       `${GIVE_UP_AFTER} files in a row could not be fetched, so the rest were left for the next run.`,

@@ -52,9 +52,15 @@ export async function updateSync(db: Queries, changes: SyncChanges): Promise<Syn
 }
 
 /** One run, with the saved selection as far as this one leaves it open. It is not saved. */
-export async function startSync(db: Queries, changes: Partial<Selection>): Promise<SyncRunRow> {
+export async function startSync(
+  db: Queries,
+  changes: Partial<Selection>,
+  refetch: boolean,
+): Promise<SyncRunRow> {
   const selection = checkChoosesFarms(changeSelection((await loadSync(db)).selection, changes));
-  return db.syncRun.create({ data: { source, selection: asJson(selection), leaseUntil: new Date() } });
+  return db.syncRun.create({
+    data: { source, selection: asJson(selection), refetch, leaseUntil: new Date() },
+  });
 }
 
 /** After downtime it runs once, and it waits for a run that is unfinished. Of several servers, one wins the update. */

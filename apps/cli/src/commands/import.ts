@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { AlisioError, type ErrorCode } from '@alisio/core';
 import type { CsvCell } from '@alisio/formats';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { graphql, post, URL_OPTION } from '../client.ts';
 import { openFile } from '../files.ts';
 import { numberFlag, repeatedFlag, withRoleFlags } from '../flags.ts';
@@ -97,7 +97,12 @@ export function importCommand(): Command {
     )
     .argument('<file...>')
     .option(...URL_OPTION)
-    .option('--preview', 'print what each file would add and change, as CSV, and store nothing')
+    .addOption(
+      new Option(
+        '--preview',
+        'print what each file would add and change, as CSV, and store nothing',
+      ).conflicts(['saveAs', 'forecast']),
+    )
     .option('--forecast', "then run the weekly job for the file's farms")
     .option('--preset <name>', 'start from the choices saved under this name')
     .option('--save-as <name>', 'save these choices for the next file')

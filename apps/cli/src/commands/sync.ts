@@ -11,6 +11,7 @@ interface Flags {
   readonly subsystem?: readonly string[];
   readonly dataset?: readonly string[];
   readonly since?: string;
+  readonly refetch?: boolean;
   readonly on?: boolean;
   readonly off?: boolean;
   readonly cron?: string;
@@ -32,7 +33,8 @@ interface Run {
 
 const DATASETS = ['generation', 'capacity', 'curtailment', 'wind', 'subsystems'];
 const UPDATE = 'mutation ($input: UpdateOnsSyncInput!) { sync: updateOnsSync(input: $input) { nextRunAt } }';
-const START = 'mutation ($selection: OnsSelectionInput) { run: startOnsSync(selection: $selection) { id } }';
+const START =
+  'mutation ($selection: OnsSelectionInput, $refetch: Boolean! = false) { run: startOnsSync(selection: $selection, refetch: $refetch) { id } }';
 const FOLLOW = `query ($id: ID!) { run: syncRun(id: $id, waitSeconds: 5) {
   status finishedAt fileCount notes files { url outcome message  }
 } }`;
@@ -48,7 +50,17 @@ async function follow(url: string, id: string): Promise<Run> {
   }
 }
 
-async function syncOns({ url, farm, subsystem, dataset, since, on, off, cron }: Flags): Promise<void> {
+async function syncOns({
+  url,
+  farm,
+  subsystem,
+  dataset,
+  since,
+  refetch,
+  on,
+  off,
+  cron,
+}: Flags): Promise<void> {
   const selection = { farms: farm, subsystems: subsystem, datasets: dataset?.map(enumName), since };
   if (on ?? off ?? cron) {
     const { sync } = await graphql<{ sync: { nextRunAt: string | null } }>(url, UPDATE, {
@@ -56,7 +68,7 @@ async function syncOns({ url, farm, subsystem, dataset, since, on, off, cron }: 
     });
     return print(sync.nextRunAt ? `The sync is on. It next runs at ${sync.nextRunAt}.` : 'The sync is off.');
   }
-  const { run } = await graphql<{ run: { id: string } }>(url, START, { selection });
+  const { run } = await graphql<{ run: { id: string } }>(url, START, { selection, refetch });
   inform(`The sync ${run.id} has started. It goes on in the server if this command is stopped.`);
   const { status, notes, files } = await follow(url, run.id);
   if (status === 'SUCCEEDED') return warn('sync', notes);
@@ -80,6 +92,7 @@ export function syncCommand(): Command {
     .option('--subsystem <code>', 'every wind farm of N, NE, S or SE; may be repeated', repeatedFlag)
     .addOption(new Option('--dataset <name...>', '(default: the first three)').choices(DATASETS))
     .option('--since <month>', 'the first month, such as 2024-01 (default: January five years ago)')
+    .option('--refetch', 'fetch unchanged files too, as after deleting a farm or undoing an import')
     .option('--on', 'save this choice and fetch it every day, in place of fetching it now')
     .option('--cron <expression>', "likewise, at these times of São Paulo's clock")
     .addOption(new Option('--off', 'turn the scheduled sync off').conflicts(['on', 'cron']))

@@ -126,7 +126,8 @@ function findDeadRuns(search: Search): void {
   const { quantity, values, speed, curtailed, perDay, least } = search;
   let run = { length: 0, changes: 0, calm: 0, windy: 0, dead: false };
   for (let index = 0; index < values.length; index++) {
-    if (!isIdle(search, index) || (curtailed?.[index] ?? 0) > 0) {
+    const isStopped = quantity === 'power' && values[index] === 0 && values[index - 1] === 0;
+    if (!isIdle(search, index) || isStopped || (curtailed?.[index] ?? 0) > 0) {
       if (run.length > 0) run = { length: 0, changes: 0, calm: 0, windy: 0, dead: false };
       continue;
     }

@@ -13,7 +13,7 @@ export function textOf(cell: Cell | undefined): string {
   if (/^[\w.,:/+-]*$|^[\d/-]+ [\d:]+$/.test(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/[\u200b-\u200f\ufeff\u00ad]/g, '')
+    .replace(/[\u200b\u200e\u200f\ufeff\u00ad]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .replace(/[−‐‑]|–(?=\d)/g, '-')
     .trim()
@@ -33,4 +33,10 @@ export function fold(name: string): string {
 /** V8 keeps the whole chunk of a file alive for as long as any slice of it, so what is kept is copied. */
 export function copied(text: string): string {
   return Buffer.from(text).toString();
+}
+
+/** The rows of a long table share their stamps, so the work on the last one is kept. */
+export function rememberingLast<Given, Result>(convert: (given: Given) => Result): (given: Given) => Result {
+  let last: { given: Given; result: Result } | undefined;
+  return (given) => (last && last.given === given ? last : (last = { given, result: convert(given) })).result;
 }

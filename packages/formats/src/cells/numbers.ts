@@ -3,6 +3,10 @@ import type { DecimalMark } from '../options.ts';
 const MISSING =
   /^(?:|null|none|nil|-?nan|nat|<na>|na|n\.a\.?|n\/a|n\/d|n\.d\.?|nd|s\/d|#n\/a|#n\/d|\\n|missing|no data|sem dados?|[-–—*?.]+|\/+)$/i;
 
+/** What spreadsheets and historians write where they have no value. */
+const FAILURE =
+  /^(?:#[\p{L}/0]+[!?]|[+-]?inf(?:inity)?|bad(?: input| quality)?|i\/o timeout|comm fail|invalid|inv[aá]lido|error|erro|falha|no good data)$/iu;
+
 const NUMBER: Record<DecimalMark, RegExp> = {
   point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[, '’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
@@ -10,7 +14,11 @@ const NUMBER: Record<DecimalMark, RegExp> = {
 const GROUPING: Record<DecimalMark, RegExp> = { point: /[, '’]/g, comma: /[. '’]/g };
 
 export function isMissing(cell: string): boolean {
-  return MISSING.test(cell);
+  return MISSING.test(cell) || isFailure(cell);
+}
+
+export function isFailure(cell: string): boolean {
+  return FAILURE.test(cell);
 }
 
 export function fitsMark(cell: string, mark: DecimalMark): boolean {
@@ -51,4 +59,10 @@ export function parsePlainNumber(cell: string, mark: number): number {
     else return NaN;
   }
   return (from ? -digits : digits) / POWERS_OF_TEN[decimals];
+}
+
+/** 1 for a yes, 0 for a no. */
+export function answerOf(cell: string): number | undefined {
+  if (/^(true|yes|y|sim|s|verdadeiro)$/i.test(cell)) return 1;
+  return /^(false|no|n|n[aã]o|falso)$/i.test(cell) ? 0 : undefined;
 }

@@ -18,6 +18,9 @@ type DatePart = Omit<Stamp, 'clock' | 'offset'>;
 
 export const END_OF_DAY = DAY / MINUTE;
 
+/** The numbers of intervals that a day can be cut into. */
+export const INTERVALS_PER_DAY = [24, 48, 96, 144, 288, END_OF_DAY];
+
 const MONTHS = 'jan|ene feb|fev mar apr|abr may|mai jun jul aug|ago sep|set oct|out nov dec|dez|dic'.split(
   ' ',
 );
@@ -69,6 +72,7 @@ const DATES: readonly [RegExp, (parts: string[]) => DatePart][] = [
   ],
 ];
 
+const PERIOD_END = /^ (?:a|até|to|-|–) \d+[-/.]\d+[-/.]\d+$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|s[aá]b|dom)[a-zç-]*\.?,? /i;
 const CLOCK =
   /^(\d\d?)(?:[:h]?(\d\d)(?:[:m]?(\d\d(?:[.,]\d+)?)s?)?)?(?: ?h|min)? ?([ap]\.? ?m\.?)? ?(Z|UTC|GMT|BRS?T)? ?(?:([+-])(\d\d?)(?::?(\d\d))?)?$/i;
@@ -120,7 +124,9 @@ export function parseStamp(written: string): Stamp | null {
   for (const [pattern, read] of DATES) {
     const match = pattern.exec(text);
     if (!match) continue;
-    const rest = text.slice(match[0].length).replace(/^(?:,? (?:- |às |at )?|[T_:-])/, '');
+    const tail = text.slice(match[0].length);
+    // A period such as a week is known by its first day.
+    const rest = (PERIOD_END.test(tail) ? '' : tail).replace(/^(?:,? (?:- |às |at )?|[T_:-])/, '');
     const time =
       rest === '' ? { clock: 0, offset: null } : parseClock(rest.replace(/^(\d\d)\.(\d\d)$/, '$1:$2'));
     const { year, first, second, ordered } = read(match.slice(1));
@@ -132,6 +138,18 @@ export function parseStamp(written: string): Stamp | null {
 
 /** NaN where there is no such date. */
 export function wallTimeOf({ year, first, second, ordered, clock }: Stamp, order: DateOrder): number {
+  if (!ordered && order === 'year-first')
+    return wallTimeOf(
+      {
+        year: fullYear(String(first)),
+        first: second,
+        second: year % 100,
+        ordered: true,
+        clock,
+        offset: null,
+      },
+      order,
+    );
   const month = ordered || order === 'month-first' ? first : second;
   const day = first + second - month;
   const date = Date.UTC(year, month - 1, day);

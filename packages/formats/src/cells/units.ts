@@ -41,13 +41,16 @@ export function splitHeader(header: string): { name: string; unit?: Unit } {
   for (const pattern of [
     /^(.*?) ?([([].*[)\]])$/,
     /^(.*) ?([([][^([]*[)\]])$/,
+    /^(.*?) ?(?:\(gr\) ?)?(\(° \(gr\)\))$/,
     /^(.*?)(?:^|[ _,/-]+(?:(?:in|em) )?)([kmg]wh?|mw ?m[eé]d(?:ios?)?|m\/s|mps|km\/?h|kph|mph|knots|kts?|deg)$/i,
   ]) {
     const [, name = '', text = ''] = pattern.exec(header.slice(0, 300)) ?? [];
     const unit = unitNamed(text);
     if (unit) return { name: name.trim() || header, unit };
   }
-  // As in "Power (kW) avg".
-  const inner = unitNamed(/[([]([^()[\]]{2,})[)\]]/.exec(header.slice(0, 300))?.[1] ?? '');
+  // As in "Power (kW) avg", "P_kW_Avg" or "PowerKW".
+  const inner = [/[([]([^()[\]]{2,})[)\]]/, /[ _]([km]wh?|kmh|mph)[ _]/i, /[a-z]([kKM]Wh?)$/]
+    .map((pattern) => unitNamed(pattern.exec(header.slice(0, 300))?.[1] ?? ''))
+    .find(Boolean);
   return { name: header, unit: inner };
 }

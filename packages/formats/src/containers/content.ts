@@ -25,6 +25,7 @@ export interface Sheet {
   readonly format: string;
   /** That of delimited text. */
   readonly separator?: string;
+  readonly warnings?: readonly string[];
   rows(): AsyncIterable<Row[]>;
 }
 

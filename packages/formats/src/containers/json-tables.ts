@@ -33,7 +33,7 @@ export interface JsonTable {
 }
 
 const isScalar = (value: unknown): boolean => typeof value !== 'object' || value === null;
-const isTime = (key: string): boolean => /^\d{4}|^\d\d?[-/.]\d/.test(key);
+const isTime = (key: string): boolean => /^\d{4}[-/.]\d|^\d{8}|^\d\d?[-/.]\d/.test(key);
 
 /** { time: [...], speed: [...] }, as Open-Meteo writes it, with the units in an object beside it. */
 function fromColumns(object: JsonObject, units: unknown): JsonTable | null {
@@ -65,6 +65,8 @@ function fromPandas(object: JsonObject): JsonTable | null {
       above: [],
       records: entries.map(([time, value]) => ({ time, ...(isObject(value) ? value : { value }) })),
     };
+  if (entries.length > 0 && entries.every(([key, value]) => /^\d{1,9}$/.test(key) && isObject(value)))
+    return { above: [], records: Object.values(object) };
   const byIndex = entries.filter(
     (entry): entry is [string, JsonObject] =>
       isObject(entry[1]) && /^\d/.test(Object.keys(entry[1])[0] ?? ''),
@@ -77,21 +79,37 @@ function fromPandas(object: JsonObject): JsonTable | null {
   };
 }
 
-function* tablesIn(value: unknown, units: unknown, depth: number): Generator<JsonTable> {
-  if (Array.isArray(value) && !value.every(isScalar)) yield { above: [], records: value };
-  if (!isObject(value) || depth > MAX_DEPTH) return;
-  const whole = fromPandas(value) ?? fromColumns(value, units);
-  if (whole) yield whole;
-  else
-    for (const [key, inner] of Object.entries(value))
-      yield* tablesIn(inner, value[`${key}_units`], depth + 1);
+/** A record with a list of records in it stands for each of those, together with its own values. */
+export function unnested(record: unknown): unknown[] {
+  const lists = isObject(record)
+    ? Object.values(record).filter((value) => Array.isArray(value) && value.some(isObject))
+    : [];
+  if (lists.length !== 1) return [record];
+  const own = Object.fromEntries(
+    Object.entries(record as JsonObject).filter(([, value]) => value !== lists[0]),
+  );
+  return (lists[0] as unknown[]).filter(isObject).map((inner) => ({ ...own, ...inner }));
 }
 
-/** The longest table that an object holds. */
-export function tableIn(root: unknown): JsonTable {
-  const [table] = [...tablesIn(root, undefined, 0)].sort((a, b) => b.records.length - a.records.length) as [
-    JsonTable?,
-  ];
+function* tablesIn(
+  value: unknown,
+  name: string,
+  units: unknown,
+  depth: number,
+): Generator<JsonTable & { name: string }> {
+  if (Array.isArray(value) && !value.every(isScalar)) yield { name, above: [], records: value };
+  if (!isObject(value) || depth > MAX_DEPTH) return;
+  const whole = fromPandas(value) ?? fromColumns(value, units);
+  if (whole) yield { name, ...whole };
+  else
+    for (const [key, inner] of Object.entries(value))
+      yield* tablesIn(inner, key, value[`${key}_units`], depth + 1);
+}
+
+/** The longest table that an object holds. Lists of like records under several names are one table, with the name in each row. */
+export function tableIn(root: unknown): JsonTable & { others: string[] } {
+  const tables = [...tablesIn(root, '', undefined, 0)].sort((a, b) => b.records.length - a.records.length);
+  const table = tables.at(0);
   if (!table)
     throw new NoTable(
       'this JSON holds no table. Expected a list of records such as {"time": "2024-04-27T13:00Z", "power": 41.5}.',
@@ -99,5 +117,22 @@ export function tableIn(root: unknown): JsonTable {
   const facts =
     isObject(root) && 'latitude' in root ? Object.entries(root).filter(([, value]) => isScalar(value)) : [];
   const [names, values] = [0, 1].map((side) => facts.map((fact) => fact[side]));
-  return { ...table, above: [names, values, ...table.above] };
+  const keysOf = ({ records: [first] }: JsonTable): string =>
+    isObject(first) ? Object.keys(first).join() : '';
+  const alike = tables.filter(
+    (other) => other === table || (keysOf(table) !== '' && keysOf(other) === keysOf(table)),
+  );
+  return {
+    above: [names, values, ...table.above],
+    records:
+      alike.length > 1
+        ? alike.flatMap(({ name, records }) =>
+            records.filter(isObject).map((record) => ({ list: name, ...record })),
+          )
+        : table.records,
+    // The fields of a schema are no measurements.
+    others: tables
+      .filter((other) => !alike.includes(other) && other.name !== 'fields')
+      .map(({ name }) => name),
+  };
 }

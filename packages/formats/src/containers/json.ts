@@ -2,8 +2,9 @@ import { JSONParser } from '@streamparser/json';
 import { type Cell, copied, type Row } from '../cells/cell.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
 import { Fault } from '../source.ts';
+import { listNames } from '../wording.ts';
 import { asDamage, type Sheet } from './content.ts';
-import { cellOf, fieldsOf, isObject, type JsonTable, tableIn } from './json-tables.ts';
+import { cellOf, fieldsOf, isObject, type JsonTable, tableIn, unnested } from './json-tables.ts';
 import { startOf, type Text } from './text.ts';
 
 type Records = () => AsyncIterable<readonly unknown[]> | Iterable<readonly unknown[]>;
@@ -62,7 +63,7 @@ async function* recordsOfList(text: Text): AsyncGenerator<unknown[]> {
 }
 
 /** Null where the text is longer than `limit`. */
-async function wholeTable(text: Text, limit: number): Promise<JsonTable | null> {
+async function wholeTable(text: Text, limit: number): Promise<ReturnType<typeof tableIn> | null> {
   const whole = await startOf(text.pieces(), limit);
   if (whole.length >= limit) return null;
   try {
@@ -80,7 +81,7 @@ function* inBatches(records: readonly unknown[]): Generator<unknown[]> {
 async function namesIn(records: Records): Promise<Map<string, number>> {
   const names = new Map<string, number>();
   for await (const batch of records()) {
-    for (const record of batch.filter(isObject))
+    for (const record of batch.flatMap(unnested).filter(isObject))
       for (const [name] of fieldsOf(record)) if (!names.has(name)) names.set(copied(name), names.size);
     if (names.size > LIMITS.columns)
       throw new Fault(`it has more than the limit of ${LIMITS.columns} columns.`);
@@ -110,7 +111,7 @@ async function sheetOf(
       let row = -headers.length;
       const numbered = (record: unknown): Row => ({ row: ++row, cells: cellsOf(record) });
       yield headers.map(numbered);
-      for await (const batch of records()) yield batch.map(numbered);
+      for await (const batch of records()) yield batch.flatMap(unnested).map(numbered);
     },
   };
 }
@@ -133,7 +134,11 @@ export async function jsonSheet(name: string, text: Text): Promise<Sheet> {
   if (isRecord(first) && second !== '') return sheetOf(name, 'JSON Lines', () => recordsOfLines(text));
   const isList = start.startsWith('[');
   const table = await wholeTable(text, isList ? LIMITS.inMemoryBytes / 8 : LIMITS.inMemoryBytes);
-  if (table) return sheetOf(name, 'JSON', () => inBatches(table.records), table.above);
+  if (table) {
+    const warnings =
+      table.others.length > 0 ? [`Only the longest table was read, and not ${listNames(table.others)}.`] : [];
+    return { ...(await sheetOf(name, 'JSON', () => inBatches(table.records), table.above)), warnings };
+  }
   if (isList) return sheetOf(name, 'JSON', () => recordsOfList(text));
   throw new Fault(
     `a JSON object can have ${formatBytes(LIMITS.inMemoryBytes)} at most. Write a list of records, or JSON Lines.`,

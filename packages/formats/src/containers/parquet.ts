@@ -1,6 +1,6 @@
 import { DAY } from '@alisio/core';
 import type { AsyncBuffer, FileMetaData, SchemaElement } from 'hyparquet';
-import type { Cell, Row } from '../cells/cell.ts';
+import { type Cell, rememberingLast, type Row } from '../cells/cell.ts';
 import { formatWallTime } from '../cells/stamps.ts';
 import { LIMITS } from '../limits.ts';
 import { Fault } from '../source.ts';
@@ -30,8 +30,9 @@ function converterOf({
 }: SchemaElement): (value: number) => Cell {
   const isTimestamp = logical?.type === 'TIMESTAMP' || (legacy?.startsWith('TIMESTAMP') ?? false);
   if (logical?.type === 'TIMESTAMP' ? logical.isAdjustedToUTC : isTimestamp)
-    return (time) => `${formatWallTime(time).padEnd(16, ' 00:00')}Z`;
-  if (isTimestamp || type === 'INT96' || legacy === 'DATE' || logical?.type === 'DATE') return formatWallTime;
+    return rememberingLast((time) => `${formatWallTime(time).padEnd(16, ' 00:00')}Z`);
+  if (isTimestamp || type === 'INT96' || legacy === 'DATE' || logical?.type === 'DATE')
+    return rememberingLast(formatWallTime);
   return type === 'FLOAT' ? widened : (value) => value;
 }
 

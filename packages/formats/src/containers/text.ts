@@ -26,13 +26,12 @@ async function* asUtf8(content: Content, encoding: string): AsyncGenerator<Uint8
 // Without `stream`, some versions of Node decode this as Latin-1, which lacks the dashes and the quotes.
 const WINDOWS = new TextDecoder('windows-1252');
 
-/** Line by line where it is not all UTF-8, since a logger's file may have been edited by hand. */
+/** Where it is not all UTF-8, each run of letters beyond ASCII is judged alone, since a file may have been edited by hand. */
 function decodeLines(bytes: Buffer, onWindows: () => void): string {
   if (isUtf8(bytes)) return bytes.toString();
   onWindows();
-  return bytes.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
-    const raw = Buffer.from(line, 'latin1');
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, 'latin1');
     return isUtf8(raw) ? raw.toString() : WINDOWS.decode(raw, { stream: true });
   });
 }

@@ -1,9 +1,9 @@
 import { fold, type Row } from '../cells/cell.ts';
-import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
+import { answerOf, isMissing, looksLikeNumber } from '../cells/numbers.ts';
 import { parseStamp } from '../cells/stamps.ts';
 import { splitHeader, type Unit, unitNamed } from '../cells/units.ts';
 import type { Heading } from './header.ts';
-import { quantityNamed } from './names.ts';
+import { namesFlags, quantityNamed } from './names.ts';
 import { cellsAt } from './time-columns.ts';
 
 /** The part that a column plays for its farm. */
@@ -35,6 +35,13 @@ export function holdsText(dated: readonly Row<string>[], index: number): boolean
   );
 }
 
+export function holdsAnswers(header: string, dated: readonly Row<string>[], index: number): boolean {
+  return (
+    namesFlags(header) &&
+    cellsAt(dated, index).every((cell) => isMissing(cell) || answerOf(cell) !== undefined)
+  );
+}
+
 export function holdsDates(dated: readonly Row<string>[], index: number): boolean {
   const cell = dated[0].cells[index] ?? '';
   return /\D/.test(cell) && parseStamp(cell) !== null;
@@ -60,13 +67,22 @@ export function findValueColumns(
   const seen = new Set<string>();
   return indexes.flatMap((index) => {
     const given = header[index] || (indexes.length > 1 ? `column ${index + 1}` : 'value');
-    const { name, unit = subheaders.map((cells) => unitNamed(cells[index] ?? '')).find(Boolean) } =
-      splitHeader(given);
+    const split = splitHeader(given);
+    // In "Speed (W)" it is the boom that points west.
+    const isBoom = split.unit?.symbol === 'W' && /speed|direction/.test(quantityNamed(split.name) ?? '');
+    const {
+      name,
+      unit = subheaders.map((cells) => unitNamed(cells[index] ?? '')).find(Boolean),
+    }: typeof split = isBoom ? { name: given } : split;
     const suffix = seen.has(given) ? `, column ${index + 1}` : '';
     seen.add(given);
     // A column that says what it measures stays one however many cells are bad, so that they are refused by row.
     const isText =
-      holdsDates(dated, index) || (holdsText(dated, index) && !unit && quantityNamed(name) !== 'power');
+      holdsDates(dated, index) ||
+      (holdsText(dated, index) &&
+        !holdsAnswers(given, dated, index) &&
+        !unit &&
+        quantityNamed(name) !== 'power');
     return isText ? [] : [{ index, header: given + suffix, name: name + suffix, unit }];
   });
 }

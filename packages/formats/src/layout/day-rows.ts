@@ -1,5 +1,5 @@
 import { fold } from '../cells/cell.ts';
-import { END_OF_DAY, parseClock, parseStamp } from '../cells/stamps.ts';
+import { END_OF_DAY, INTERVALS_PER_DAY, parseClock, parseStamp } from '../cells/stamps.ts';
 import type { ValueColumn } from './columns.ts';
 import type { TimeColumns } from './time-columns.ts';
 
@@ -10,21 +10,21 @@ export interface Slot {
   readonly clock: number;
 }
 
-/** The numbers of intervals that a day can be cut into. */
-const COUNTS = [24, 48, 96, 144, 288, 1440];
 const LABEL =
-  /^(?:h|he|hr|hora|hour|p|periodo?|patamar)?[ _.-]?(\d[\d:h]*(?: ?[ap]m)?)(?: ?[-–] ?\d[\d:h]*)?$/;
+  /^(?:h|he|hr|hora|hour|p|periodo?|patamar)?[ _.-]?(\d[\d:h]*(?: ?[ap]m)?)(?: ?(?:[-–]|as?|to) ?\d[\d:h]*)?$/;
 
 function evenly(columns: readonly ValueColumn[], first: number): Slot[] {
   return columns.map(({ index }, slot) => ({ index, clock: ((slot + first) * END_OF_DAY) / columns.length }));
 }
 
 function byLabels(columns: readonly ValueColumn[]): Slot[] | null {
-  const labelled = columns.flatMap((column) => {
+  const all = columns.flatMap((column) => {
     const label = LABEL.exec(fold(column.name))?.[1];
     return label === undefined ? [] : [{ ...column, label }];
   });
-  if (!COUNTS.includes(labelled.length)) return null;
+  // A 25th hour serves the one day on which the clocks go back.
+  const labelled = all.length === 25 ? all.slice(0, 24) : all;
+  if (!INTERVALS_PER_DAY.includes(labelled.length)) return null;
   // Numbered from 1, an interval is named by its end.
   const first = Number(labelled[0].label);
   if (first <= 1 && labelled.every(({ label }, slot) => Number(label) === first + slot))
@@ -43,5 +43,7 @@ export function findSlots(
   byCount: boolean,
 ): Slot[] | null {
   if (!time.dated.every(({ cells }) => parseStamp(time.stampText(cells))?.clock === 0)) return null;
-  return byLabels(columns) ?? (byCount && COUNTS.includes(columns.length) ? evenly(columns, 0) : null);
+  return (
+    byLabels(columns) ?? (byCount && INTERVALS_PER_DAY.includes(columns.length) ? evenly(columns, 0) : null)
+  );
 }

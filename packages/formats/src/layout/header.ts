@@ -75,8 +75,8 @@ function twoRowHeader(
   upper: readonly string[],
   lower: readonly string[],
   time: TimeColumns,
+  width: number,
 ): string[] | null {
-  const width = Math.max(upper.length, lower.length);
   const ofValues = (names: readonly string[]): string[] =>
     Array.from({ length: width }, (_, column) => names[column] ?? '').filter(
       (_, column) => !time.columns.includes(column) && (upper[column] || lower[column]),
@@ -100,11 +100,17 @@ export function findHeading(sample: readonly Row<string>[], time: TimeColumns): 
     ) ?? time.dated[0];
   const width = Math.max(...time.dated.map(({ cells }) => 1 + cells.findLastIndex((cell) => cell !== '')));
   const above = sample.filter((row) => row.row < first.row && !dated.has(row));
-  const headerRow = findHeader(
-    above.filter(({ cells }) => !isComment(cells)),
-    dateColumn,
-    width,
-  );
+  const last = above.at(-1);
+  // Some programs write the header itself as a comment.
+  const isCommented =
+    last && isComment(last.cells) && last.cells.length >= width && TIME_HEADER.test(last.cells[dateColumn]);
+  const headerRow = isCommented
+    ? { row: last.row, cells: last.cells.with(0, last.cells[0].replace(/^\S+ /, '')) }
+    : findHeader(
+        above.filter(({ cells }) => !isComment(cells)),
+        dateColumn,
+        width,
+      );
   const headerAt = headerRow?.row ?? first.row - 0.5;
   const below = sample.filter(({ row }) => row > headerAt);
   const start = below.findIndex(
@@ -113,8 +119,10 @@ export function findHeading(sample: readonly Row<string>[], time: TimeColumns): 
   const preamble = sample.filter(({ row }) => row < headerAt).map(({ cells }) => cells);
   const subheaders = below.slice(0, start).map(({ cells }) => cells);
   const own = headerRow?.cells ?? new Array<string>(width).fill('');
+  const span = Math.max(width, 1 + own.findLastIndex(Boolean));
   const header =
     headerRow &&
-    (twoRowHeader(own, subheaders[0] ?? [], time) ?? twoRowHeader(preamble.at(-1) ?? [], own, time));
+    (twoRowHeader(own, subheaders[0] ?? [], time, span) ??
+      twoRowHeader(preamble.at(-1) ?? [], own, time, span));
   return { preamble, header: header ?? own, subheaders, firstRow: below[start].row };
 }

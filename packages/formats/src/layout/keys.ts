@@ -1,6 +1,6 @@
 import { fold, type Row } from '../cells/cell.ts';
 import { splitHeader } from '../cells/units.ts';
-import { holdsDates, holdsText } from './columns.ts';
+import { holdsAnswers, holdsDates, holdsText } from './columns.ts';
 import { quantityNamed } from './names.ts';
 import { cellsAt, type TimeColumns } from './time-columns.ts';
 
@@ -31,10 +31,12 @@ export interface Subject {
 export interface Keys {
   /** Rows that agree in these columns have one subject. */
   readonly columns: readonly number[];
+  /** Those of them that name the farm, where the source is not known. */
+  readonly sites?: readonly number[];
   subjectOf(cells: readonly string[]): Subject;
 }
 
-const SITE =
+export const SITE =
   /^((id|cod|codigo|nom|nome|name)[ _-]?(d[aeo] )?)?(wind[ _-]?)?(usina|parque|conjunto|complexo|central|planta|estacao|aerogerador|turbina|farm|plant|park|site|station|turbine|turb|wtg|zone|location|asset|mast|torre)([ _-]eolic[ao])?([ _-]?(id|name|code|nome))?$/;
 const CODE = /^(id|cod)|(id|code)$/;
 const SUBSYSTEM = /^((id|nom)_)?(subsistema|submercado|subsystem)$/;
@@ -42,6 +44,11 @@ const VARIABLE =
   /^(series?|variable|variavel|parameter|parametro|metric|measure(ment)?|medida|grandeza|quantity|signal|sensor|channel|tag)([ _-]?name)?$/;
 const UNIT = /^(units?|unidade|uom)$/;
 export const TOTAL_SITE = /^(total( geral)?|grand total|soma|sum)$/i;
+
+function comesInBlocks(cells: readonly string[]): boolean {
+  const blocks = cells.filter((cell, index) => cell !== cells[index - 1]).length;
+  return blocks === new Set(cells).size && 5 * blocks <= cells.length;
+}
 
 /** Finds the columns that say what a row is about. `stated` are those that the user named as the farm's. */
 export function findKeys(header: readonly string[], time: TimeColumns, stated: readonly number[]): Keys {
@@ -55,14 +62,18 @@ export function findKeys(header: readonly string[], time: TimeColumns, stated: r
   const others = header.flatMap((_, column) =>
     time.columns.includes(column) || holdsDates(dated, column) ? [] : [column],
   );
-  const texts = others.filter((column) => holdsText(dated, column));
+  const texts = others.filter(
+    (column) => holdsText(dated, column) && !holdsAnswers(header[column], dated, column),
+  );
   const named = (pattern: RegExp, among: readonly number[]): number[] =>
     among.filter((column) => pattern.test(fold(header[column])));
   const times = distinct([], true);
   const numbersSites = (column: number): boolean =>
     others.length > 1 &&
     cellsAt(dated, column).every((cell) => /^\d+$/.test(cell)) &&
-    (distinct([column], false) === 1 || (2 * times <= dated.length && distinct([column], true) > times));
+    (distinct([column], false) === 1 ||
+      (distinct([column], true) > times &&
+        (2 * times <= dated.length || comesInBlocks(cellsAt(dated, column)))));
 
   const subsystems = named(SUBSYSTEM, texts).slice(0, 1);
   const found = [...named(SITE, others), ...named(/^id$/, others)].filter(
@@ -90,6 +101,7 @@ export function findKeys(header: readonly string[], time: TimeColumns, stated: r
 
   return {
     columns: [...known, ...labels],
+    sites,
     subjectOf(cells): Subject {
       const join = (columns: readonly number[]): string =>
         columns

@@ -1,15 +1,17 @@
 import { quote } from '@alisio/core';
 import type { Row } from '../cells/cell.ts';
+import { looksLikeNumber } from '../cells/numbers.ts';
 import type { ReadOptions } from '../options.ts';
 import { Fault } from '../source.ts';
 import { recognise } from '../sources/recognise.ts';
 import type { Source } from '../sources/source.ts';
+import { listColumns } from '../wording.ts';
 import { findValueColumns, holdsDates, unitInTitles, type ValueColumn } from './columns.ts';
 import { findSlots, type Slot } from './day-rows.ts';
-import { findHeading, type Heading } from './header.ts';
+import { findHeading, type Heading, isTotal } from './header.ts';
 import { findKeys, type Keys } from './keys.ts';
 import { quantityNamed } from './names.ts';
-import { columnNamed, findTimeColumns, type TimeColumns } from './time-columns.ts';
+import { cellsAt, columnNamed, findTimeColumns, type TimeColumns } from './time-columns.ts';
 
 /** How to read a sheet, as its first rows show. */
 export interface Layout {
@@ -20,6 +22,8 @@ export interface Layout {
   readonly columns: readonly ValueColumn[];
   /** With a day per row, the cells of the one column. */
   readonly slots: readonly Slot[] | null;
+  /** Columns of merged cells, whose text stands only in the first of its rows. */
+  readonly merged: readonly number[];
   readonly warnings: readonly string[];
 }
 
@@ -78,8 +82,22 @@ export function findLayout(sample: readonly Row<string>[], options: ReadOptions)
     warnings.push(
       `Each row was read as a day of ${slots.length} intervals. If its columns are farms, set the layout (--layout) to wide.`,
     );
+  const beside = slots
+    ? known.filter(({ index, name }) => !isTotal(name) && slots.every((slot) => slot.index !== index))
+    : [];
+  if (beside.length > 0)
+    warnings.push(`Beside the day's intervals, these columns were left out: ${listColumns(beside)}.`);
   if (headerless && !slots && known.length > 1)
     warnings.push('The table has no header, so its columns are named by their position.');
+  const [{ cells: firstCells }] = time.dated;
+  if (
+    (options.timeZone ?? source.conventions?.timeZone) &&
+    looksLikeNumber(firstCells[time.columns[0]]) &&
+    time.stampText(firstCells).endsWith('Z')
+  )
+    warnings.push(
+      'The times are Unix times, and were read as UTC. If they were made from local ones, write them as text.',
+    );
   const isOtherDate = (_: string, column: number): boolean =>
     !time.columns.includes(column) && holdsDates(time.dated, column);
   if (!source.name && options.timeColumn === undefined && header.some(isOtherDate))
@@ -87,5 +105,11 @@ export function findLayout(sample: readonly Row<string>[], options: ReadOptions)
       `Several columns hold dates. The times were taken from ${quote(header[time.columns[0]])}; to choose another, name it (--time-column).`,
     );
   const columns = withUnitOfTitle(slots ? [columnOfSlots(known, slots)] : known, heading, warnings);
-  return { heading, source, time, keys, columns, slots, warnings };
+  const data = sample.filter(({ row }) => row >= heading.firstRow);
+  const isMerged = (column: number): boolean =>
+    data[0].cells[column] !== '' &&
+    2.5 * cellsAt(data, column).filter((cell) => cell === '').length > data.length;
+  const merged =
+    keys.columns.length > 0 && !source.keys ? [time.columns[0], ...(keys.sites ?? [])].filter(isMerged) : [];
+  return { heading, source, time, keys, columns, slots, merged, warnings };
 }

@@ -1,8 +1,17 @@
 import { DAY, quote } from '@alisio/core';
-import { type Cell, fold, type Row, textOf } from '../cells/cell.ts';
+import { type Cell, fold, rememberingLast, type Row, textOf } from '../cells/cell.ts';
 import { parseEitherMark } from '../cells/numbers.ts';
 import { formatSerial, formatTimeNumber } from '../cells/serials.ts';
-import { formatWallTime, fullYear, monthNamed, parseClock, parseStamp } from '../cells/stamps.ts';
+import {
+  END_OF_DAY,
+  formatClock,
+  formatWallTime,
+  INTERVALS_PER_DAY,
+  fullYear,
+  monthNamed,
+  parseClock,
+  parseStamp,
+} from '../cells/stamps.ts';
 import { Fault, NoTable } from '../source.ts';
 
 /** Where the rows of a table say when they are. */
@@ -26,7 +35,9 @@ const PARTS = {
   day: /^(dia|day|dy|dd)$/,
   dayOfYear: /^(doy|day.?of.?year|dia.?do.?ano|dia.?juliano|julian.?day)$/,
   clock: /^(hora|horario|hour|time|hr|hh|he|hhmm)(?![a-z])/,
-  minute: /^(minuto|minute|min|mi|mn)s?$/,
+  period: /^(num_)?(periodo|period|patamar|intervalo|interval|slot)$/,
+  minute: /^(minuto|minute|min|mi|mn|mm)s?$/,
+  yearAndMonth: /^(mes.?(de.?)?referencia|ano.?mes|year.?month|yyyymm)$/,
 };
 
 const RANGE = /^(\d+(?::\d\d)?)h? ?(?:[-–]|às?|a|to) ?(\d+(?::\d\d)?)h?$/;
@@ -51,7 +62,9 @@ function headersAbove(sample: Sample, { row }: Row, column: number): string[] {
 function clockReader(dated: Sample, column: number, minutes: number): (cells: readonly Cell[]) => string {
   const numbers = cellsAt(dated, column).map(parseEitherMark);
   // A spreadsheet drops the zeros of 0030.
-  const padded = numbers.some((value) => value >= 100);
+  const highest = Math.max(...numbers.filter(Number.isFinite));
+  const digits = highest >= 10_000 ? 6 : highest >= 100 ? 4 : 1;
+  const hasHalves = cellsAt(dated, column + 1).every((cell) => /^([ap]m)?$/i.test(cell));
   const fractions = !numbers.some((value) => value > 1) && numbers.some((value) => value % 1 > 0);
   // In "13:00-03:00" the end is an offset, and the same in every row.
   const ranges = new Set(cellsAt(dated, column).map((cell) => RANGE.exec(cell)?.[2])).size > 1;
@@ -59,8 +72,19 @@ function clockReader(dated: Sample, column: number, minutes: number): (cells: re
     const text = ranges ? textOf(cells[column]).replace(RANGE, '$1') : textOf(cells[column]);
     if (fractions && text !== '') return formatSerial(parseEitherMark(text));
     if (minutes >= 0) return `${text}:${textOf(cells[minutes]).padStart(2, '0')}`;
-    return padded && /^\d+$/.test(text) ? text.padStart(4, '0') : text.replace(/^(\d\d?)\.0$/, '$1');
+    const clock = /^\d+(\.0)?$/.test(text) ? text.replace('.0', '').padStart(digits, '0') : text;
+    return hasHalves ? `${clock} ${textOf(cells[column + 1])}`.trim() : clock;
   };
+}
+
+/** Reads the number of an interval, from 1 to as many as the days have. It stands for the interval's end. */
+function periodReader(dated: Sample, column: number): ((cells: readonly Cell[]) => string) | undefined {
+  const count = Math.max(...cellsAt(dated, column).map(Number).filter(Number.isFinite));
+  if (!INTERVALS_PER_DAY.includes(count)) return undefined;
+  return (cells) =>
+    Number(cells[column]) >= 1
+      ? formatClock((Number(cells[column]) * END_OF_DAY) / count)
+      : textOf(cells[column]);
 }
 
 /** Adds the time of day to dates that have none, where a column holds it. */
@@ -74,10 +98,11 @@ function withClock(sample: Sample, date: TimeColumns): TimeColumns {
   const undated = sample.filter(({ row, cells }) => row > dated[0].row && cells[columns[0]] === '');
   const repeats = new Set(dates).size < dates.length || undated.length > dated.length;
   for (const column of [next, ...Array.from({ length: widthOf(dated) }, (_, index) => index)]) {
-    const named = isNamed(column, PARTS.clock);
+    const byPeriod = isNamed(column, PARTS.period) ? periodReader(dated, column) : undefined;
+    const named = byPeriod !== undefined || isNamed(column, PARTS.clock);
     if (columns.includes(column) || (column !== next && !named)) continue;
     const minutes = isNamed(column + 1, PARTS.minute) ? column + 1 : -1;
-    const clockOf = clockReader([...dated, ...undated], column, minutes);
+    const clockOf = byPeriod ?? clockReader([...dated, ...undated], column, minutes);
     const clocks = dated.map(({ cells }) => clockOf(cells));
     const unnamed = headersAbove(sample, dated[0], column).length === 0 && clocks[0] !== clocks[1];
     // Any one sign alone also fits a duration, such as hours of downtime per day.
@@ -86,7 +111,13 @@ function withClock(sample: Sample, date: TimeColumns): TimeColumns {
     ).length;
     if (signs < 2 || !mostly(clocks, (clock) => parseClock(clock) !== null)) continue;
     return {
-      columns: [...columns, column, ...(minutes < 0 ? [] : [minutes])],
+      columns: [
+        ...columns,
+        column,
+        ...(minutes >= 0 || (/ [ap]m$/i.test(clocks[0]) && !/[ap]m$/i.test(dated[0].cells[column]))
+          ? [column + 1]
+          : []),
+      ],
       dated,
       hasClock: true,
       stampText: (cells) =>
@@ -104,15 +135,12 @@ function candidate(sample: Sample, columns: number[], stampText: TimeColumns['st
   };
 }
 
-/** The rows of a long table share their stamps, so the last one's tidy text is kept. */
-function textIn(column: number): TimeColumns['stampText'] {
-  let [last, text]: [Cell, string] = ['', ''];
-  return (cells) => (cells[column] === last ? text : (text = textOf((last = cells[column]))));
-}
-
 /** The first column with about as many dates as any, unless a later one tells more rows apart. */
 function writtenDates(sample: Sample, columns: readonly number[]): TimeColumns | undefined {
-  const all = columns.map((column) => candidate(sample, [column], textIn(column)));
+  const all = columns.map((column) => {
+    const tidy = rememberingLast(textOf);
+    return candidate(sample, [column], (cells) => tidy(cells[column]));
+  });
   const most = Math.max(0, ...all.map(({ dated }) => dated.length));
   const full = all.filter(({ dated }) => 2 * dated.length > most).map((date) => withClock(sample, date));
   const distinct = full.map((time) => new Set(time.dated.map(({ cells }) => time.stampText(cells))).size);
@@ -129,12 +157,22 @@ function splitDates(sample: Sample): TimeColumns | undefined {
         ? `${fullYear(years)}-${monthNamed(months) || months}-${whole(cells[day])}`
         : years;
     });
-  for (const { cells: header } of sample.filter(({ cells }) =>
-    cells.some((cell) => PARTS.year.test(fold(cell))),
-  )) {
-    const [year, month, day, dayOfYear] = [PARTS.year, PARTS.month, PARTS.day, PARTS.dayOfYear].map(
-      (pattern) => header.findIndex((cell) => pattern.test(fold(cell))),
-    );
+  for (const { cells: header } of sample.filter(({ cells }) => cells.some((cell) => /^\D/.test(cell)))) {
+    const [year, month, day, dayOfYear, yearAndMonth] = [
+      PARTS.year,
+      PARTS.month,
+      PARTS.day,
+      PARTS.dayOfYear,
+      PARTS.yearAndMonth,
+    ].map((pattern) => header.findIndex((cell) => pattern.test(fold(cell))));
+    if (yearAndMonth >= 0 && day >= 0)
+      return candidate(sample, [yearAndMonth, day], (cells) =>
+        whole(cells[yearAndMonth]).replace(
+          /^(\d{4})-?(\d\d)$/,
+          `$1-$2-${whole(cells[day]).replace(/\D/g, '?')}`,
+        ),
+      );
+    if (year < 0) continue;
     if (month >= 0 && day >= 0) return fromParts(year, month, day);
     if (dayOfYear >= 0)
       return candidate(sample, [year, dayOfYear], (cells) =>

@@ -11,6 +11,7 @@ import { findDateOrder } from './date-order.ts';
 import { countRows, type Rows, rowsOf } from './rows.ts';
 import {
   commonStep,
+  faultAt,
   findTimeline,
   resolutionOf,
   type Timeline,
@@ -19,7 +20,7 @@ import {
   wallTimesOf,
 } from './timeline.ts';
 import { type Column, isHeaded, siteKey, type Track, tracksOf } from './tracks.ts';
-import { dropCodes, place, toStandardUnit } from './values.ts';
+import { dropCodes, isRunningTotal, place, toStandardUnit } from './values.ts';
 
 /** What a file was taken to be. Where its sheets differ, that of the first. */
 export interface Understanding {
@@ -236,13 +237,38 @@ export class Reading {
     }
   }
 
+  /** One series has one step and one kind of stamp. Energy at another step would become the wrong power. */
+  private checkSteps({ unit, pieces }: Track, rows: Rows, { coarserFrom, grid }: Timeline): void {
+    const sheets = [...new Set(pieces.map(({ group }) => this.scan.sheets[group.sheet]))].filter(
+      ({ evidence }) => evidence.hasHourZero || evidence.hasHour24,
+    );
+    const other = sheets.find((sheet) => this.stampsOf(sheet) !== this.stampsOf(sheets[0]));
+    if (other)
+      throw new Fault(
+        `its hours are numbered otherwise than in ${quote(sheets[0].name)}. Import each apart (--sheet).`,
+        { sheet: other.name },
+      );
+    if (coarserFrom < 0) return;
+    const fault = faultAt(
+      rows,
+      coarserFrom,
+      `starts rows that are further apart than the others, which are one ${grid.resolution} apart.`,
+    );
+    if (unit?.perInterval && this.options.step === undefined)
+      throw new Fault(
+        `${fault.message} Import each part apart; or, if rows are only absent, set the step (--step).`,
+        fault.place,
+      );
+    this.noted.add(`${fault.message} Each was read as one ${grid.resolution}.`);
+  }
+
   private read(track: Track, usualZone: string | undefined): Series {
     const { column, pieces, unit } = track;
     const position = pieces[0].group.sheet;
     const { conventions } = this.scan.sheets[position];
     const {
       timeZone = conventions.timeZone ?? usualZone,
-      missing = conventions.missing,
+      missing = conventions.missing ?? [],
       repeats: rule = conventions.repeats,
     } = this.options;
     this.refuseBadCells(track);
@@ -251,7 +277,13 @@ export class Reading {
     const given = rows.values();
     for (const code of dropCodes(given, missing))
       this.ofColumns.add(`${code} was read as missing in {names}.`, column.header);
-    const { values, skipped, repeats } = place(rows, timeline, given, column.header, rule);
+    const { values, skipped, repeats } = place(rows, timeline, given, column, rule);
+    this.checkSteps(track, rows, timeline);
+    if (unit?.perInterval && isRunningTotal(values))
+      this.ofColumns.add(
+        "The energy only ever rises in {names}. It was read as that of each interval; if it is a meter's running total, import its differences.",
+        column.header,
+      );
 
     if (timeZone === undefined && timeline.usesZone)
       this.noted.add('The stamps state no time zone and were read as UTC. To set one, use --timezone.');
@@ -266,6 +298,6 @@ export class Reading {
         'No known unit is stated for {names}. The values are left as they are; to convert them, use --unit.',
         column.header,
       );
-    return { ...timeline.grid, values: toStandardUnit(values, timeline.grid, unit) };
+    return { ...timeline.grid, values: toStandardUnit(values, timeline.grid, unit, timeline.rowLength) };
   }
 }

@@ -34,6 +34,10 @@ export interface Timeline {
   readonly length: number;
   /** By row; SKIPPED for a time that the zone's clocks skipped. */
   readonly positions: Int32Array;
+  /** The length of a row's own interval in milliseconds, where rows were gathered into longer ones. */
+  readonly rowLength?: number;
+  /** A row from which the rows keep to a longer step for a while, or −1. */
+  readonly coarserFrom: number;
   /** Whether any stamp needed the zone to be an instant. */
   readonly usesZone: boolean;
 }
@@ -133,6 +137,22 @@ function dayOfRow(wall: number, offset: number, timeZone: string): number {
   return firstInstantOf(local, timeZone) === startOfDay(day, timeZone) ? day * DAY : wall;
 }
 
+/** Rows that go missing by chance do not leave this many equal distances in a row. */
+const EVEN_DISTANCES = { any: 12, ofDays: 3 };
+
+function startOfCoarserRows(sorted: Float64Array, step: number): number {
+  for (let index = 2, run = 1; index < sorted.length; index++) {
+    const distance = sorted[index] - sorted[index - 1];
+    run = distance === sorted[index - 1] - sorted[index - 2] ? run + 1 : 1;
+    if (
+      distance > step &&
+      run >= (step < DAY && distance === DAY ? EVEN_DISTANCES.ofDays : EVEN_DISTANCES.any)
+    )
+      return sorted[index - run];
+  }
+  return NaN;
+}
+
 export function findTimeline(rows: Rows, rules: TimeRules): Timeline {
   const { timeZone, gathers } = rules;
   const walls = wallTimesOf(rows, rules.dateOrder);
@@ -180,6 +200,8 @@ export function findTimeline(rows: Rows, rules: TimeRules): Timeline {
     },
     length,
     positions: Int32Array.from(times, (time) => (Number.isNaN(time) ? SKIPPED : (time - first) / step)),
+    rowLength: gathers ? Math.min(step, commonStep(walls).length || step) : undefined,
+    coarserFrom: times.indexOf(startOfCoarserRows(real, step)),
     usesZone: !byCalendar && offsets.some(Number.isNaN),
   };
 }

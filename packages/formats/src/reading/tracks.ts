@@ -8,7 +8,7 @@ import type { StatedUnit } from '../options.ts';
 import { type Group, type Scan, STAMP, type Tally } from '../scan/scanned.ts';
 import type { SpoolReader } from '../scan/spool.ts';
 import { Fault, stemOf } from '../source.ts';
-import { listColumns } from '../wording.ts';
+import { listColumns, listNames } from '../wording.ts';
 
 /** One series of a file: a column of a wide table, or one farm's share of a column of a long one. */
 export interface Column {
@@ -125,7 +125,7 @@ function tracksOfColumn(
   spool: SpoolReader,
   warnings: Set<string>,
 ): Track[] {
-  const { spec, group } = pieces[pieces.length - 1];
+  const [{ spec, group }] = pieces;
   const labelsOf = ({ group: { sheet, labels = [] } }: Piece): string[] => [
     stemOf(scan.sheets[sheet].name),
     ...labels,
@@ -137,8 +137,13 @@ function tracksOfColumn(
     !differs.includes(true) ||
     (group.site?.code !== undefined && !differs.includes(true, 1)) ||
     !sharesTimes(pieces, spool)
-  )
+  ) {
+    if (differs[0] && !group.site)
+      warnings.add(
+        `These parts were joined into one history: ${listNames(pieces.map((piece) => labelsOf(piece)[0]))}. If they are different farms, import each apart (--sheet).`,
+      );
     return [{ column: columnOf(spec, group.site), unit: spec.unit, pieces }];
+  }
   if (differs[0])
     warnings.add(
       'Sheets or files with the same columns and times were read as a farm each. To read only one, name it (--sheet).',
@@ -153,8 +158,9 @@ function tracksOfColumn(
   }));
 }
 
+/** People type a farm's name in any letter case. */
 export function siteKey(site: Site | undefined): string {
-  return site?.code ?? site?.name ?? '';
+  return fold(site?.code ?? site?.name ?? '');
 }
 
 /** Where two columns share a name their headers name them, and where two sites do, their codes. */
@@ -164,7 +170,7 @@ function withDistinctNames(tracks: readonly Track[]): Track[] {
   );
   const namesakes = groupBy([...sites.values()], ({ name }) => name);
   for (const site of [...namesakes.values()].filter(({ length }) => length > 1).flat())
-    sites.set(siteKey(site), { ...site, name: `${site.name} (${siteKey(site)})` });
+    sites.set(siteKey(site), { ...site, name: `${site.name} (${site.code ?? site.name})` });
   const keyOf = ({ column }: Track): string => `${siteKey(column.site)}\t${column.name}`;
   const twins = groupBy(tracks, keyOf);
   return tracks.map((track) => {
@@ -202,6 +208,11 @@ export function tracksOf(
         `a unit is stated for ${quote(column)}, and the columns are ${listColumns(pieces.map(({ spec }) => spec))}.`,
       );
   }
+  const general = units.find(({ column }) => column === undefined);
+  if (general && !pieces.some(({ spec }) => spec.unit === unitNamed(general.unit)))
+    warnings.add(
+      `The unit ${general.unit} was given to no column: each states its own, or is something else. To overrule one, name it (--unit COLUMN=UNIT).`,
+    );
   const byColumn = groupBy(pieces, ({ group, spec }) =>
     [siteKey(group.site), spec.name, spec.unit?.symbol].join('\t'),
   );

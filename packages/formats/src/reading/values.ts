@@ -1,7 +1,17 @@
-import { HOUR, isKnown, missingValues, quote, timeAt } from '@alisio/core';
+import {
+  angleBetween,
+  type Grid,
+  HOUR,
+  isKnown,
+  missingValues,
+  quote,
+  STEP_LENGTH,
+  timeAt,
+} from '@alisio/core';
 import { parseEitherMark } from '../cells/numbers.ts';
 import type { Unit } from '../cells/units.ts';
 import type { RepeatRule } from '../options.ts';
+import type { Column } from './tracks.ts';
 import type { Rows } from './rows.ts';
 import { faultAt, SKIPPED, type Timeline } from './timeline.ts';
 
@@ -16,10 +26,12 @@ const LEAST_CODE = 99;
 /** The first values all count as "so far". */
 const OPENING = 1000;
 
-/** Makes the codes missing, in place, and returns those that it found. `stated` replaces the usual ones. */
-export function dropCodes(values: Float64Array, stated: readonly string[] | undefined): number[] {
-  if (stated?.length === 0) return [];
-  const certain = stated ? new Set(stated.map(parseEitherMark).filter(isKnown)) : CERTAIN_CODES;
+/** Makes the codes missing, in place, and returns those that it found. Numbers among `missing`, or "none", replace the usual ones. */
+export function dropCodes(values: Float64Array, missing: readonly string[]): number[] {
+  const numbers = missing.map(parseEitherMark).filter(isKnown);
+  const stated = numbers.length > 0 || missing.includes('none');
+  if (stated && numbers.length === 0) return [];
+  const certain = stated ? new Set(numbers) : CERTAIN_CODES;
   const isCode = (value: number): boolean => certain.has(value) || (!stated && POSSIBLE_CODES.has(value));
   let record = 0;
   for (let index = 0, seen = 0; index < values.length && seen < OPENING; index++) {
@@ -53,7 +65,7 @@ export function place(
   rows: Rows,
   { positions, length, grid }: Timeline,
   given: Float64Array,
-  header: string,
+  { header, quantity }: Column,
   rule?: RepeatRule,
 ): Placed {
   const values = missingValues(length);
@@ -87,8 +99,10 @@ export function place(
           'If the rows are of several farms, name their column (--farm-column); if clocks went back then, set the zone (--timezone); else choose the first, the last or the mean (--repeats).',
       );
     repeats++;
-    if (rule !== 'first')
-      values[position] = rule === 'last' ? value : earlier + (value - earlier) / counts[position];
+    if (rule === 'last') values[position] = value;
+    else if (rule === 'mean' && quantity === 'direction')
+      values[position] = (360 + earlier + angleBetween(earlier, value) / counts[position]) % 360;
+    else if (rule === 'mean') values[position] += (value - earlier) / counts[position];
   }
   return { values, skipped, repeats };
 }
@@ -96,13 +110,30 @@ export function place(
 /** In place. */
 export function toStandardUnit(
   values: Float64Array,
-  grid: Timeline['grid'],
+  grid: Grid,
   unit: Unit | undefined,
+  rowLength?: number,
 ): Float64Array {
   if (!unit || (unit.factor === 1 && !unit.perInterval)) return values;
   for (let index = 0; index < values.length; index++) {
-    const hours = unit.perInterval ? (timeAt(grid, index + 1) - timeAt(grid, index)) / HOUR : 1;
+    const length =
+      rowLength && rowLength < STEP_LENGTH[grid.resolution]
+        ? rowLength
+        : timeAt(grid, index + 1) - timeAt(grid, index);
+    const hours = unit.perInterval ? length / HOUR : 1;
     values[index] = (values[index] * unit.factor) / hours;
   }
   return values;
+}
+
+const LEAST_READINGS = 10;
+
+/** Whether values only rise, as a meter's reading does. */
+export function isRunningTotal(values: Float64Array): boolean {
+  let [last, rises] = [-Infinity, 0];
+  for (const value of values) {
+    if (value < last) return false;
+    if (value > last) [last, rises] = [value, rises + 1];
+  }
+  return rises >= LEAST_READINGS;
 }

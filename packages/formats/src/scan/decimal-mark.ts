@@ -20,6 +20,8 @@ interface Survey {
   readonly pointLead: number;
   /** By column, the first cell such as 1.234, where no cell of that column shows the mark. */
   readonly doubts: readonly Doubt[];
+  /** Those of them in a column that also has whole hundreds, as in 850 and 1.250. */
+  readonly amongHundreds: readonly Doubt[];
 }
 
 async function survey(sheet: Sheet, { columns, slots, heading, time }: Layout): Promise<Survey> {
@@ -27,12 +29,14 @@ async function survey(sheet: Sheet, { columns, slots, heading, time }: Layout): 
   const doubts = new Map<number, Doubt | null>();
   let pointLead = 0;
   let typed = 0;
+  const withHundreds = new Set<number>();
   for await (const rows of sheet.rows()) {
     for (const { row, cells } of rows) {
       if (row < heading.firstRow || (cells[time.columns[0]] === '' && !time.hasClock)) continue;
       for (const index of indexes) {
         const cell = cells[index] ?? '';
         typed += Number(typeof cell === 'number');
+        if (typeof cell === 'string' && /^\d{3}$/.test(cell)) withHundreds.add(index);
         if (typeof cell === 'number' || !/[.,，．]/.test(cell)) continue;
         const text = textOf(cell);
         const [point, comma] = [fitsMark(text, 'point'), fitsMark(text, 'comma')];
@@ -43,30 +47,18 @@ async function survey(sheet: Sheet, { columns, slots, heading, time }: Layout): 
     }
     if (Math.abs(pointLead) >= ENOUGH || (typed >= ENOUGH && pointLead === 0 && doubts.size === 0)) break;
   }
-  return { pointLead, doubts: [...doubts.values()].filter((doubt) => doubt !== null) };
+  const amongHundreds = [...withHundreds]
+    .flatMap((index) => doubts.get(index) ?? [])
+    .filter(({ text }) => /^\d[.,]/.test(text));
+  return { pointLead, doubts: [...doubts.values()].filter((doubt) => doubt !== null), amongHundreds };
 }
 
 /** The mark that most cells prove. Where the only proof would be cells like 1.234, the source or the user must say. */
-export async function findDecimalMark(
-  sheet: Sheet,
-  layout: Layout,
-  warn: (warning: string) => void,
-): Promise<DecimalMark> {
-  const { pointLead, doubts } = await survey(sheet, layout);
-  if (pointLead !== 0) {
-    const mark = pointLead > 0 ? 'point' : 'comma';
-    for (const { text, header } of doubts.filter((doubt) =>
-      doubt.text.includes(mark === 'point' ? ',' : '.'),
-    ))
-      warn(
-        `${quote(text)} in column ${quote(header)} was read as ${parseNumber(text, mark)}, since other columns have a decimal ${mark}. If that is wrong, set the decimal mark (--decimal-mark).`,
-      );
-    return mark;
-  }
+function markOf({ pointLead, doubts }: Survey, sheet: Sheet, usual: DecimalMark | undefined): DecimalMark {
+  if (pointLead !== 0) return pointLead > 0 ? 'point' : 'comma';
   const open = doubts.at(0);
-  const usual = layout.source.conventions?.decimalMark;
   if (!open) return usual ?? 'point';
-  const written = open.text.includes('.') ? 'point' : 'comma';
+  const written = markIn(open);
   // Spreadsheets separate by commas only where the decimal mark is a point.
   if (
     written === usual ||
@@ -77,4 +69,25 @@ export async function findDecimalMark(
     `${quote(open.text)} could have a decimal mark or a thousands mark. Set the decimal mark (--decimal-mark) to point or comma.`,
     { row: open.row },
   );
+}
+
+function markIn({ text }: Doubt): DecimalMark {
+  return text.includes('.') ? 'point' : 'comma';
+}
+
+export async function findDecimalMark(
+  sheet: Sheet,
+  layout: Layout,
+  warn: (warning: string) => void,
+): Promise<DecimalMark> {
+  const surveyed = await survey(sheet, layout);
+  const usual = layout.source.conventions?.decimalMark;
+  const mark = markOf(surveyed, sheet, usual);
+  const isDoubtful = (doubt: Doubt): boolean =>
+    markIn(doubt) !== mark || (mark !== usual && surveyed.amongHundreds.includes(doubt));
+  for (const { text, header } of surveyed.doubts.filter(isDoubtful))
+    warn(
+      `${quote(text)} in column ${quote(header)} was read as ${parseNumber(text, mark)}, with a decimal ${mark}. If that is wrong, set the decimal mark (--decimal-mark).`,
+    );
+  return mark;
 }

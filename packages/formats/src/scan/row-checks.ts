@@ -2,6 +2,9 @@ import { quote } from '@alisio/core';
 import { fold, type Row, textOf, textRow } from '../cells/cell.ts';
 import { looksLikeNumber } from '../cells/numbers.ts';
 import { isAside, isComment, isTotal } from '../layout/header.ts';
+import { SITE } from '../layout/keys.ts';
+import { unitNamed } from '../cells/units.ts';
+import { factNamed } from '../sources/facts.ts';
 import type { Layout } from '../layout/layout.ts';
 import { Fault } from '../source.ts';
 
@@ -67,12 +70,30 @@ export class RowChecks {
       this.otherTable = row;
       return;
     }
+    this.refuseOtherTable(cells, row);
     const isPreamble = heading.preamble.some(([first]) => first !== '' && first === cells[0]);
     const fault = new Fault(`${quote(time.stampText(cells).trim())} is not a date or a time.`, { row });
-    if (!isAside(cells, dateColumn) && !isPreamble && !isTotal(cells[0])) throw fault;
+    if (
+      !isAside(cells, dateColumn) &&
+      !isPreamble &&
+      ![0, ...time.columns].some((column) => isTotal(cells[column] ?? ''))
+    )
+      throw fault;
     if (this.asides.count++ === 0) this.asides.row = row;
     if (this.hasData && !isPreamble && cells.some(looksLikeNumber) && !cells.some(isTotal))
       this.undated ??= fault;
+  }
+
+  /** Units that change, or a title with another farm, start a table that must not run on into this one. */
+  private refuseOtherTable(cells: readonly string[], row: number): void {
+    const { columns, heading } = this.layout;
+    const hasOtherUnit = columns.some(({ index, unit }) => (unitNamed(cells[index] ?? '') ?? unit) !== unit);
+    const [first, farm] = [heading.preamble, [cells]].map((preamble) => factNamed({ preamble }, SITE));
+    if (!hasOtherUnit && (first === undefined || (farm ?? first) === first)) return;
+    throw new Fault(
+      `a table ${hasOtherUnit ? 'in other units' : 'of another farm'} starts here. Import each part as a file of its own.`,
+      { row },
+    );
   }
 
   /** Call at the sheet's end. Returns the warnings. */

@@ -20,6 +20,7 @@ export class RowTimes {
   private readonly options: ReadOptions;
   private lastText = '';
   private last: Stamp | null = null;
+  private isRising = false;
   private lastCells: readonly Cell[] = [];
 
   constructor(layout: Layout, options: ReadOptions) {
@@ -42,11 +43,26 @@ export class RowTimes {
     const { time } = this.layout;
     const text = time.stampText(cells);
     if (text === this.lastText) return this.last;
-    const stamp = parseStamp(text) ?? this.underMergedDate(cells);
-    if (!stamp) return null;
+    const written = parseStamp(text) ?? this.underMergedDate(cells);
+    if (!written) return null;
+    const stamp = this.endsItsDay(written) ? { ...written, clock: END_OF_DAY } : written;
+    this.isRising = this.last !== null && stamp.clock > this.last.clock;
     this.lastCells = cells;
     this.lastText = time.hasClock ? time.stampText(cells) : text;
     return (this.last = this.noted(isRecent(stamp) ? stamp : this.fromMatlab(stamp, text, row)));
+  }
+
+  /** A spreadsheet shows 24:00 as 00:00, so a day's rows run 01:00, …, 23:00, 00:00 under one date. */
+  private endsItsDay({ clock, first, second }: Stamp): boolean {
+    const { last, evidence, isRising } = this;
+    return (
+      clock === 0 &&
+      isRising &&
+      !evidence.hasHourZero &&
+      last?.first === first &&
+      last.second === second &&
+      last.clock >= END_OF_DAY - 60
+    );
   }
 
   /** A date that is merged over its day's rows stands only in the first. */

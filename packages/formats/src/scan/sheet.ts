@@ -1,9 +1,12 @@
+import { quote } from '@alisio/core';
 import { type Cell, copied, type Row, textOf, textRow } from '../cells/cell.ts';
-import { isMissing, parseNumber, parsePlainNumber } from '../cells/numbers.ts';
+import { answerOf, isFailure, isMissing, parseNumber, parsePlainNumber } from '../cells/numbers.ts';
 import { packStamp } from '../cells/stamps.ts';
 import type { Sheet } from '../containers/content.ts';
 import { startsAsNumber } from '../layout/columns.ts';
+import { TOTAL_SITE } from '../layout/keys.ts';
 import { findLayout, type Layout } from '../layout/layout.ts';
+import { namesFlags } from '../layout/names.ts';
 import { LIMITS } from '../limits.ts';
 import type { DecimalMark } from '../options.ts';
 import { Fault } from '../source.ts';
@@ -37,7 +40,11 @@ async function sampleOf(sheet: Sheet): Promise<Row<string>[]> {
 type ValueReader = (cell: Cell | undefined, tally: Tally, row: number) => number;
 
 /** A bad cell is noted and not thrown: it is a fault only if its column is read. */
-function valueReader(mark: DecimalMark, missing: readonly string[]): ValueReader {
+function valueReader(
+  mark: DecimalMark,
+  missing: readonly string[],
+  warn: (warning: string) => void,
+): ValueReader {
   const markCode = (mark === 'point' ? '.' : ',').charCodeAt(0);
   const missingTexts = new Set(missing.map((text) => text.toLowerCase()));
   return (cell = '', tally, row) => {
@@ -47,6 +54,7 @@ function valueReader(mark: DecimalMark, missing: readonly string[]): ValueReader
       const text = textOf(cell);
       if (typeof cell === 'string') value = parseNumber(text, mark);
       if (!(Math.abs(value) <= LIMITS.magnitude)) {
+        if (isFailure(text)) warn(`Cells that say ${quote(text)} were read as missing.`);
         if (isMissing(text) || missingTexts.has(text.toLowerCase())) return NaN;
         tally[startsAsNumber(text) ? 'nearNumbers' : 'texts']++;
         tally.bad ??= { text: copied(text.slice(0, 100)), row };
@@ -68,19 +76,29 @@ export async function scanSheet(
 ): Promise<ScannedSheet> {
   const { options, spool, leftOut } = gathering;
   const layout: Layout = findLayout(await sampleOf(sheet), options);
-  const { heading, source, columns, slots } = layout;
-  layout.warnings.forEach(warn);
+  const { heading, source, columns, slots, merged } = layout;
+  [...(sheet.warnings ?? []), ...layout.warnings].forEach(warn);
   const decimalMark = options.decimalMark ?? (await findDecimalMark(sheet, layout, warn));
-  const valueOf = valueReader(decimalMark, options.missing ?? []);
+  const valueOf = valueReader(decimalMark, options.missing ?? [], warn);
   const times = new RowTimes(layout, options);
   const checks = new RowChecks(layout, sheet.separator !== undefined);
   const groups = new Groups(layout, position, gathering);
   const indexes = columns.map(({ index }) => index);
+  const answers = columns.filter(({ name }) => namesFlags(name)).map(({ index }) => index);
   const { buffer } = spool;
+  let above: readonly Cell[] = [];
   let mended: string | undefined;
 
   const take = (given: Row): void => {
     const { row, cells } = given;
+    if (
+      merged.length > 0 &&
+      cells.some(Boolean) &&
+      !cells.some((cell) => typeof cell === 'string' && TOTAL_SITE.test(cell))
+    ) {
+      for (const column of merged) cells[column] ||= above[column] ?? '';
+      above = cells;
+    }
     const stamp = times.stampOf(given);
     if (!stamp) return checks.checkUndated(given);
     checks.checkDated(given);
@@ -90,6 +108,7 @@ export async function scanSheet(
       return;
     }
     mended = source.mend?.(cells) ?? mended;
+    for (const column of answers) cells[column] = answerOf(textOf(cells[column])) ?? cells[column];
     const { lane, tallies } = destination;
     for (let slot = 0; slot < (slots?.length ?? 1); slot++) {
       const at = spool.reserve(lane);

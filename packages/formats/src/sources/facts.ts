@@ -1,10 +1,14 @@
+import { checkTimeZone } from '@alisio/core';
 import { fold } from '../cells/cell.ts';
 import { parseEitherMark } from '../cells/numbers.ts';
-import type { Heading } from '../layout/header.ts';
+
 import type { Site } from '../layout/keys.ts';
 
 /** The value of a line above the table such as "UF:;PE" or "Latitude = 5.2", by a pattern of its folded name. */
-export function factNamed({ preamble }: Heading, name: RegExp): string | undefined {
+export function factNamed(
+  { preamble }: { preamble: readonly (readonly string[])[] },
+  name: RegExp,
+): string | undefined {
   for (const cells of preamble) {
     const line = cells.filter(Boolean).join(' ');
     const at = line.search(/[:=]/);
@@ -27,4 +31,12 @@ export function placeAt(
   return latitude === undefined || longitude === undefined || (latitude === 0 && longitude === 0)
     ? {}
     : { latitude, longitude };
+}
+
+export function zoneNamed(name: string | undefined): string | undefined {
+  try {
+    return name === undefined ? undefined : checkTimeZone(name);
+  } catch {
+    return undefined;
+  }
 }

@@ -96,7 +96,7 @@ function mender(names: readonly string[]): Source['mend'] {
 
 /** dados.ons.org.br: one row per plant or subsystem and time. */
 export function onsOpenData({ header }: Heading): Source | undefined {
-  const names = header.map(fold);
+  const names = header.map((name) => fold(name).replaceAll(' ', '_'));
   if (!names.includes('din_instante') || !names.some((name) => name.startsWith('val_'))) return undefined;
   const step: Resolution = names.includes(REASON) || names.includes('val_ventoverificado') ? '30min' : 'hour';
   const reason = names.indexOf(REASON);
@@ -110,7 +110,7 @@ export function onsOpenData({ header }: Heading): Source | undefined {
       decimalMark: 'point',
       dateOrder: 'day-first',
       repeats: 'last',
-      missing: [],
+      missing: ['none'],
     },
     keys: keysOf(names),
     mend: mender(names),

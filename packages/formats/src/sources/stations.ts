@@ -1,11 +1,10 @@
-import { checkTimeZone } from '@alisio/core';
 import { fold } from '../cells/cell.ts';
 import { unitNamed } from '../cells/units.ts';
 import type { Heading } from '../layout/header.ts';
 import { quantityNamed } from '../layout/names.ts';
 import type { TimeColumns } from '../layout/time-columns.ts';
 import { Fault } from '../source.ts';
-import { factNamed, placeAt } from './facts.ts';
+import { factNamed, placeAt, zoneNamed } from './facts.ts';
 import type { Source } from './source.ts';
 
 // Weather services and the loggers of masts.
@@ -51,14 +50,6 @@ export function windographer(heading: Heading): Source | undefined {
         unit: column.unit ?? units[quantityNamed(column.name) ?? 'other'],
       })),
   };
-}
-
-function zoneNamed(name: string | undefined): string | undefined {
-  try {
-    return name === undefined ? undefined : checkTimeZone(name);
-  } catch {
-    return undefined;
-  }
 }
 
 /** Open-Meteo names a zone, but keeps one offset through the whole file. */

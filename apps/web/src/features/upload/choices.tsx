@@ -122,7 +122,7 @@ export function Choices({ preview, ...editing }: Editing & { readonly preview?: 
           <Choice
             label="Date order"
             name="dateOrder"
-            choices={{ DAY_FIRST: 'Day first', MONTH_FIRST: 'Month first' }}
+            choices={{ DAY_FIRST: 'Day first', MONTH_FIRST: 'Month first', YEAR_FIRST: 'Year first' }}
             {...editing}
           />
           <Choice

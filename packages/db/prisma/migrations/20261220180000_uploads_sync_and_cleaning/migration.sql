@@ -56,6 +56,7 @@ CREATE TABLE "SyncRun" (
     "id" UUID NOT NULL,
     "source" TEXT NOT NULL,
     "selection" JSONB NOT NULL,
+    "refetch" BOOLEAN NOT NULL DEFAULT false,
     "scheduledFor" TIMESTAMPTZ(3),
     "status" "SyncStatus" NOT NULL DEFAULT 'QUEUED',
     "attempts" INTEGER NOT NULL DEFAULT 0,
