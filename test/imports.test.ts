@@ -383,7 +383,7 @@ describe('cleaning', () => {
         `startWeeklyRun(input: { farmIds: ["${farm.id}"], modelType: "persistence", asOf: "${asOf}" })`,
       );
     await weekly('2024-05-09T09:00Z');
- await weekly('2024-03-21T09:00Z');
+    await weekly('2024-03-21T09:00Z');
     await server.graphql(`mutation { updateFarm(id: "${farm.id}", input: { cleaning: false }) { id } }`);
     const [earlier, latest] = (
       await farmNamed(
@@ -397,8 +397,8 @@ describe('cleaning', () => {
     expect(latest.modelVersion.fitted.training.count).toBe(17);
     expect(latest.notes.join()).toContain('48 from a stuck sensor');
     expect(
-      (await server.graphql(`{ reproduceForecast(id: "${latest.id}") { identical } }`)).reproduceForecast
-        .identical,
+      (await server.graphql(`mutation { reproduceForecast(id: "${latest.id}") { identical } }`))
+        .reproduceForecast.identical,
     ).toBe(true);
   });
 });

@@ -39,6 +39,7 @@ export function scanInThread(file: SourceFile, options: ReadOptions, job: Readin
       else if ('scan' in message) resolve(message.scan);
       else reject(new AlisioError(message.code, message.message));
     });
+    thread.on('exit', () => reject(new Error('The scan ended without an answer.')));
     thread.on('error', (error: NodeJS.ErrnoException) => {
       const tooLarge = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
       reject(

@@ -86,6 +86,6 @@ export function describeCleaning(counts: QualityCounts): string[] {
   if (parts.length === 0 && counts.filled === 0) return [];
   const findings = parts.length > 0 ? ` found ${parts.join(', ')}, and` : '';
   return [
-    `Among ${counts.intervals} values, cleaning${findings} filled in ${counts.filled}. Those are learnt from, and never scored.`,
+    `Among ${counts.intervals} values, cleaning${findings} filled in ${counts.filled}. What is filled in is learnt from, and never scored.`,
   ];
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+
 import { pipeline } from 'node:stream/promises';
 import type { Row } from '../cells/cell.ts';
 import { scratchPath } from '../scratch.ts';
@@ -15,6 +15,8 @@ export interface Content {
 /** Bytes that can also be read anywhere, as ZIP and Parquet need. */
 export interface Seekable extends Content {
   readonly size: number;
+  /** Its path, or the bytes themselves. */
+  readonly file: string | Uint8Array;
   stream(from?: number, to?: number): AsyncIterable<Uint8Array>;
 }
 
@@ -37,6 +39,7 @@ export async function seekable(file: SourceFile, onRead?: (bytes: number) => voi
   const size = 'path' in file ? (await stat(file.path)).size : file.bytes.length;
   return {
     size,
+    file: 'path' in file ? file.path : file.bytes,
     async *stream(from = 0, to = size): AsyncGenerator<Uint8Array> {
       if (!(from >= 0 && from < Math.min(to, size))) return;
       const parts: AsyncIterable<Uint8Array> | Uint8Array[] =
@@ -67,10 +70,6 @@ export async function headOf(content: Content, length: number): Promise<Buffer> 
     if ((size += part.length) >= length) break;
   }
   return Buffer.concat(parts, Math.min(size, length));
-}
-
-export function sliceOf(content: Seekable, from: number, to?: number): Promise<Buffer> {
-  return buffer(content.stream(from, to));
 }
 
 /** Whatever a library throws at damaged bytes becomes a fault of the file. A failure of the machine stays one. */

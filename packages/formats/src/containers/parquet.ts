@@ -1,21 +1,54 @@
-import { DAY } from '@alisio/core';
-import type { AsyncBuffer, FileMetaData, SchemaElement } from 'hyparquet';
-import { type Cell, rememberingLast, type Row } from '../cells/cell.ts';
+import { type ChildProcess, fork } from 'node:child_process';
+import type { SchemaElement } from 'hyparquet';
+import { type Cell, rememberingLast, type Row, textOf } from '../cells/cell.ts';
 import { formatWallTime } from '../cells/stamps.ts';
 import { LIMITS } from '../limits.ts';
 import { Fault } from '../source.ts';
 import type { Unpacking } from './archives.ts';
-import { asDamage, type Seekable, type Sheet, sliceOf } from './content.ts';
+import { asDamage, type Seekable, type Sheet } from './content.ts';
+import type { Decoded, Outline, Question } from './parquet-decoder.ts';
 
 const BATCH_CELLS = 20_000;
+/** In milliseconds: many times what a sound row group takes. */
+const PATIENCE = { atLeast: 5000, perColumn: 20, perCell: 0.01 };
+const DECODER = new URL('../../dist/containers/parquet-decoder.js', import.meta.url);
 
-// Times stay numbers until their row is read: a million Dates would take ten times the memory.
-const parsers = {
-  timestampFromMilliseconds: (time: bigint): number => Number(time),
-  timestampFromMicroseconds: (time: bigint): number => Number(time / 1000n),
-  timestampFromNanoseconds: (time: bigint): number => Number(time / 1_000_000n),
-  dateFromDays: (days: number): number => days * DAY,
-};
+/** Starting one takes longer than a small file does. */
+const idleDecoders: ChildProcess[] = [];
+
+/** A damaged page can make the decoder loop, or fail in a way that ends its process, so it has one of its own. */
+function ask<Answer>(question: Question): Promise<Answer> {
+  const idle = idleDecoders.pop();
+  const decoder = idle?.connected
+    ? idle
+    : fork(DECODER, {
+        execArgv: [],
+        serialization: 'advanced',
+        stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      });
+  // The timer keeps this process alive while an answer is due.
+  decoder.unref();
+  decoder.channel?.unref();
+  const { columns = [], rowStart = 0, rowEnd = 0 } = question.part ?? {};
+  const patience =
+    PATIENCE.atLeast + columns.length * (PATIENCE.perColumn + PATIENCE.perCell * (rowEnd - rowStart));
+  let timer: NodeJS.Timeout | undefined;
+  return new Promise<Answer>((resolve, reject) => {
+    const fail = (cause: string): void => reject(asDamage('Parquet file', new Error(cause)) as Error);
+    timer = setTimeout(() => {
+      decoder.kill('SIGKILL');
+      fail('a page has no end');
+    }, patience);
+    decoder.removeAllListeners('exit').removeAllListeners('error');
+    decoder.on('error', reject).once('exit', () => fail('a page has no end'));
+    decoder.once('message', (answer) => {
+      idleDecoders.push(decoder);
+      if (typeof answer === 'string') fail(answer);
+      else resolve(answer as Answer);
+    });
+    decoder.send(question);
+  }).finally(() => clearTimeout(timer));
+}
 
 /** The shortest decimal that a 32-bit float stands for: 7.1, not 7.099999904632568. */
 function widened(value: number): number {
@@ -36,69 +69,51 @@ function converterOf({
   return type === 'FLOAT' ? widened : (value) => value;
 }
 
-function cellOf(value: unknown, convert: (value: number) => Cell): Cell {
-  if (typeof value === 'string') return value;
-  if (typeof value === 'bigint' || typeof value === 'boolean') return Number(value);
-  return typeof value === 'number' && !Number.isNaN(value) ? convert(value) : '';
+function* rowsOfGroup(
+  columns: readonly Decoded[],
+  fields: readonly SchemaElement[],
+  rowStart: number,
+): Generator<Row[]> {
+  const readers = columns.map(({ values, texts }, index) => {
+    const convert = texts ? (position: number): Cell => texts[position] : converterOf(fields[index]);
+    return (row: number): Cell => (Number.isNaN(values[row]) ? '' : convert(values[row]));
+  });
+  const length = columns.at(0)?.values.length ?? 0;
+  const batchRows = Math.ceil(BATCH_CELLS / columns.length);
+  for (let from = 0; from < length; from += batchRows) {
+    const rows: Row[] = [];
+    for (let row = from; row < Math.min(length, from + batchRows); row++)
+      rows.push({ row: rowStart + row + 2, cells: readers.map((read) => read(row)) });
+    yield rows;
+  }
 }
 
-function checkSize({ row_groups: groups }: FileMetaData, unpacking: Unpacking): void {
-  for (const { num_rows: rows, columns } of groups) {
-    if (Number(rows) * columns.length > LIMITS.inMemoryCells)
+export async function parquetSheet(name: string, { file }: Seekable, unpacking: Unpacking): Promise<Sheet> {
+  const { fields, groups } = await ask<Outline>({ file });
+  for (const { rowStart, rowEnd, bytes } of groups) {
+    if (!(rowEnd >= rowStart && (rowEnd - rowStart) * fields.length <= LIMITS.inMemoryCells))
       throw new Fault(
-        `a row group has more than the limit of ${LIMITS.inMemoryCells} cells. Write smaller groups.`,
+        `a row group has more than the limit of ${LIMITS.inMemoryCells} cells, or is damaged. Write smaller groups.`,
       );
-    for (const { meta_data: column } of columns) unpacking.add(Number(column?.total_uncompressed_size ?? 0));
+    unpacking.add(bytes);
   }
-}
-
-async function* rowsOf(file: AsyncBuffer, metadata: FileMetaData): AsyncGenerator<Row[]> {
-  const [{ parquetScan, parquetSchema }, { compressors }] = await Promise.all([
-    import('hyparquet'),
-    import('hyparquet-compressors'),
-  ]);
-  const fields = parquetSchema(metadata).children.flatMap(({ element, children }) =>
-    children.length ? [] : [element],
-  );
-  const converters = fields.map(converterOf);
-  // pandas stores an index without a name under this one.
-  yield [{ row: 1, cells: fields.map(({ name }) => name.replace(/^__index_level_\d+__$/, '')) }];
-  const scan = await parquetScan({ file, metadata, compressors, parsers });
-  const batchRows = Math.ceil(BATCH_CELLS / fields.length);
-  for (const { rowStart, rowEnd } of scan.ranges) {
-    const length = rowEnd - rowStart;
-    const columns: ArrayLike<unknown>[] = [];
-    for (const { name } of fields) columns.push(await scan.readColumn({ column: name, rowStart, rowEnd }));
-    if (columns.some((column) => column.length !== length)) throw new Error('a column lacks rows');
-    for (let from = 0; from < length; from += batchRows) {
-      yield Array.from({ length: Math.min(batchRows, length - from) }, (_, offset) => ({
-        row: rowStart + from + offset + 2,
-        cells: columns.map((column, index) => cellOf(column[from + offset], converters[index])),
-      }));
-    }
-  }
-}
-
-export async function parquetSheet(name: string, content: Seekable, unpacking: Unpacking): Promise<Sheet> {
-  const file: AsyncBuffer = {
-    byteLength: content.size,
-    slice: async (from, to) => new Uint8Array(await sliceOf(content, from, to)).buffer,
-  };
-  let metadata: FileMetaData;
-  try {
-    metadata = await (await import('hyparquet')).parquetMetadataAsync(file);
-    checkSize(metadata, unpacking);
-  } catch (error) {
-    throw asDamage('Parquet file', error);
-  }
+  // The first group is looked at more than once.
+  let kept: { rowStart: number; columns: Decoded[] } | undefined;
   return {
     name,
     format: 'Parquet',
     async *rows(): AsyncGenerator<Row[]> {
-      try {
-        yield* rowsOf(file, metadata);
-      } catch (error) {
-        throw asDamage('Parquet file', error);
+      // pandas stores an index without a name under this one.
+      yield [
+        { row: 1, cells: fields.map((field) => textOf(field.name).replace(/^__index_level_\d+__$/, '')) },
+      ];
+      for (const { rowStart, rowEnd } of groups.filter((group) => group.rowEnd > group.rowStart)) {
+        if (kept?.rowStart !== rowStart) {
+          kept = undefined;
+          const part = { columns: fields.map((field) => field.name), rowStart, rowEnd };
+          kept = { rowStart, columns: await ask<Decoded[]>({ file, part }) };
+        }
+        yield* rowsOfGroup(kept.columns, fields, rowStart);
       }
     },
   };
