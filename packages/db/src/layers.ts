@@ -9,7 +9,7 @@ import {
   type Series,
   timeAt,
 } from '@alisio/core';
-import { inBatches, insertRows, patchRows } from './bulk.ts';
+import { inBatches, patchRows } from './bulk.ts';
 import { toChunks } from './chunks.ts';
 import type { Database, Queries } from './client.ts';
 import type { Series as SeriesRow } from './generated/client.ts';
@@ -110,46 +110,33 @@ export interface NewLayer extends NewValues, Counts {
   readonly column: string;
 }
 
-/** Call within `changeLayers`, with one layer per series at most. It takes three statements however many there are. */
+/** Call within `changeLayers`, with one layer per series at most. It is one statement however many there are. */
 export async function addLayers(tx: Queries, importId: string, layers: readonly NewLayer[]): Promise<void> {
   for (const { series, values } of layers) checkFits(series, values);
-  const rows = layers.map(({ id, series, column, added, changed, unchanged }) => ({
-    id,
-    importId,
-    seriesId: series.id,
-    column,
-    added,
-    changed,
-    unchanged,
+  const rows = layers.map(({ id, series, column, added, changed, unchanged, values }) => ({
+    ...{ id, series: series.id, column, added, changed, unchanged },
+    ...{ start: new Date(values.start), end: new Date(endOf(values)) },
   }));
-  await insertRows(tx, 'Layer', rows);
-  const chunks = layers.flatMap(({ id, values }) =>
-    toChunks(values).map((chunk) => ({ layerId: id, ...chunk })),
-  );
+  const chunks = layers.flatMap(({ id, values }) => toChunks(values).map((chunk) => ({ layer: id, ...chunk })));
   let offset = 1;
-  const places = chunks.map(({ values, ...chunk }) => ({
-    ...chunk,
-    size: values.length,
-    at: (offset += values.length) - values.length,
-  }));
+  const places = chunks.map(({ values, ...chunk }) => ({ ...chunk, size: values.length, at: (offset += values.length) - values.length }));
   // One buffer travels as bytes, where an array of them would go as hexadecimal text.
   await tx.$executeRaw`
+    WITH layer AS (
+      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json)
+      AS layer(id uuid, series uuid, "column" text, added int, changed int, unchanged int, start timestamptz, "end" timestamptz)
+    ), inserted AS (
+      INSERT INTO "Layer" (id, "importId", "seriesId", "column", added, changed, unchanged)
+      SELECT id, ${importId}::uuid, series, "column", added, changed, unchanged FROM layer
+    ), grown AS (
+      UPDATE "Series" stored
+      SET start = least(stored.start, layer.start), "end" = greatest(stored."end", layer."end"),
+        "valueCount" = stored."valueCount" + layer.added
+      FROM layer WHERE stored.id = layer.series AND layer.added > 0
+    )
     INSERT INTO "Chunk" ("layerId", start, "end", "values")
-    SELECT "layerId", start, "end", substring(${Buffer.concat(chunks.map(({ values }) => values))}::bytea FROM at FOR size)
-    FROM json_to_recordset(${JSON.stringify(places)}::json) AS chunk("layerId" uuid, start timestamptz, "end" timestamptz, at int, size int)`;
-  const growth = layers
-    .filter(({ added }) => added > 0)
-    .map(({ series, added, values }) => ({
-      id: series.id,
-      added,
-      start: new Date(values.start),
-      end: new Date(endOf(values)),
-    }));
-  await tx.$executeRaw`
-    UPDATE "Series" series
-    SET start = least(series.start, layer.start), "end" = greatest(series."end", layer."end"), "valueCount" = series."valueCount" + layer.added
-    FROM json_to_recordset(${JSON.stringify(growth)}::json) AS layer(id uuid, added int, start timestamptz, "end" timestamptz)
-    WHERE series.id = layer.id`;
+    SELECT layer, start, "end", substring(${Buffer.concat(chunks.map(({ values }) => values))}::bytea FROM at FOR size)
+    FROM json_to_recordset(${JSON.stringify(places)}::json) AS chunk(layer uuid, start timestamptz, "end" timestamptz, at int, size int)`;
 }
 
 /** Call within `changeLayers`. Reads as of earlier moments still see the import's layers. */

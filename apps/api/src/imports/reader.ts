@@ -15,14 +15,26 @@ const HEAP = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 32 };
 /** A scan that reads no further byte for this long is stuck. */
 const STALL_TIMEOUT = 300_000;
 
+let spare: Worker | undefined;
+
+function newThread(): Worker {
+  return new Worker(new URL('./scan-thread.js', import.meta.url), { resourceLimits: HEAP });
+}
+
+/** A thread takes half a second to load, which it can do while a file is still arriving. */
+export function prepareScan(): void {
+  if (spare) return;
+  const thread = (spare = newThread());
+  thread.on('error', () => undefined).on('exit', () => spare === thread && (spare = undefined)).unref();
+}
+
 /** In a thread of its own, so that the server goes on answering, and outlives any file. */
 export function scanInThread(file: SourceFile, options: ReadOptions, job: ReadingJob): Promise<Scan> {
   job.signal?.throwIfAborted();
-  const workerData: ScanRequest = { file, options, scratch: job.scratch };
-  const thread = new Worker(new URL('./scan-thread.js', import.meta.url), {
-    workerData,
-    resourceLimits: HEAP,
-  });
+  const thread = spare ?? newThread();
+  spare = undefined;
+  thread.ref();
+  thread.postMessage({ file, options, scratch: job.scratch } satisfies ScanRequest);
   const done = new AbortController();
   return new Promise<Scan>((resolve, reject) => {
     const stall = setTimeout(

@@ -1,4 +1,5 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { type MessagePort, parentPort } from 'node:worker_threads';
 import { AlisioError, type ErrorCode } from '@alisio/core';
 import { type ReadOptions, type Scan, scanFile, type SourceFile } from '@alisio/formats';
 
@@ -14,7 +15,7 @@ export type ScanMessage =
   | { readonly code: ErrorCode; readonly message: string };
 
 const send = (message: ScanMessage): void => parentPort?.postMessage(message);
-const { file, options, scratch } = workerData as ScanRequest;
+const [{ file, options, scratch }] = (await once(parentPort as MessagePort, 'message')) as [ScanRequest];
 try {
   send({ scan: await scanFile(file, options, scratch, (progress) => send({ progress })) });
 } catch (error) {

@@ -49,6 +49,7 @@ export async function store(
   });
   const entries = surveyed.entries.filter(({ added, changed }) => !onlyChanges || added + changed > 0);
   let done = 0;
+ let writing = Promise.resolve();
   for (const batch of inBatches(withValues(entries), ({ values }) => values.values.length)) {
     const under = onlyChanges ? await storedUnder(tx, batch) : [];
     const layers = batch.map(({ series, destination, added, changed, unchanged, values }, index) => {
@@ -69,8 +70,13 @@ export async function store(
         values: kept,
       };
     });
-    await addLayers(tx, row.id, layers);
+    // The next batch is made ready while the database stores this one. A failure is thrown where it is awaited.
+    const earlier = writing;
+    writing = addLayers(tx, row.id, layers);
+    writing.catch(() => undefined);
+    await earlier;
     onProgress?.(SURVEY_SHARE + ((1 - SURVEY_SHARE) * (done += batch.length)) / entries.length);
   }
-  return { row, repeated: false, survey: surveyed };
+  await writing;
+ return { row, repeated: false, survey: surveyed };
 }

@@ -17,7 +17,7 @@ export class Import {
 
 export const ImportConnection = connectionType(Import);
 
-@ObjectType({ description: 'What an import did to one series.' })
+@ObjectType({ simpleResolvers: true, description: 'What an import did to one series.' })
 export class ImportedSeries {
   @NonNull(() => String, 'The header of the column that was read.') column!: string;
   @NonNull(() => Int, 'The number of values for intervals that had none.') added!: number;

@@ -6,6 +6,7 @@ import { found } from '../checks.ts';
 import type { ServerPlatform } from '../graphql/context.ts';
 import { checkFileName, type ImportOptions } from '../imports/options.ts';
 import { savePreset } from '../imports/presets.ts';
+import { prepareScan } from '../imports/reader.ts';
 import { pollUntil } from '../wait.ts';
 import type { Inbox } from './inbox.ts';
 import { IN_PROGRESS } from './jobs.ts';
@@ -19,6 +20,7 @@ export async function receiveUpload(
 ): Promise<UploadRow> {
   const [id, fileName] = [newId(), checkFileName(name)];
   checkFileSize(fileName, declaredSize);
+ prepareScan();
   try {
     return await db.upload.create({ data: { id, fileName, bytes: await inbox.receive(id, fileName, body) } });
   } catch (error) {

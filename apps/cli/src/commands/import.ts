@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { AlisioError, type ErrorCode } from '@alisio/core';
+import { AlisioError, type ErrorCode, sum } from '@alisio/core';
 import type { CsvCell } from '@alisio/formats';
 import { Command, Option } from 'commander';
 import { graphql, post, URL_OPTION } from '../client.ts';
@@ -17,8 +17,11 @@ interface Flags extends ImportFlags {
   readonly forecast?: boolean;
 }
 
-interface ImportedColumn {
-  readonly series: { name: string; farm: { name: string } };
+interface Named {
+ readonly series: { name: string; farm: { name: string } };
+}
+
+interface Counts {
   readonly added: number;
   readonly changed: number;
   readonly unchanged: number;
@@ -31,15 +34,18 @@ interface Upload {
   readonly errorCode: ErrorCode | null;
   readonly errorMessage: string | null;
   readonly run: { id: string } | null;
-  readonly import: { id: string; warnings: string[]; columns: ImportedColumn[] } | null;
+  readonly import: { id: string; warnings: string[]; columns: Counts[] } | null;
 }
 
 const START = 'mutation ($input: StartImportInput!) { startImport(input: $input) { id } }';
 const DISCARD = 'mutation ($id: ID!) { discardUpload(id: $id) }';
 const FOLLOW = `query ($id: ID!) { upload(id: $id, waitSeconds: 2) {
   status progress repeated errorCode errorMessage run { id }
-  import { id warnings columns { series { name farm { name } } added changed unchanged } }
+  import { id warnings columns { added changed unchanged } }
 } }`;
+const NAMES = 'query ($id: ID!) { import(id: $id) { columns { series { name farm { name } } } } }';
+/** Past this many series, one line sums them up. */
+const MOST_LISTED = 200;
 
 /** Sends a file for `use`. The server need not keep one that nothing came of. */
 async function withUpload<Result>(
@@ -74,6 +80,17 @@ async function finished(url: string, path: string, id: string): Promise<Upload> 
   }
 }
 
+function describe(counts: readonly Counts[]): string {
+  const [added, changed, unchanged] = (['added', 'changed', 'unchanged'] as const).map((kind) => sum(counts.map((each) => each[kind])));
+  return `${added} values added, ${changed} changed, ${unchanged} unchanged`;
+}
+
+async function summaryOf(url: string, id: string, counts: readonly Counts[]): Promise<string[]> {
+  if (counts.length > MOST_LISTED) return [`${counts.length} series: ${describe(counts)}`];
+  const { columns } = (await graphql<{ import: { columns: Named[] } }>(url, NAMES, { id })).import;
+  return columns.map(({ series }, index) => `${series.farm.name} / ${series.name}: ${describe([counts[index]])}`);
+}
+
 async function importOne(path: string, uploadId: string, flags: Flags): Promise<void> {
   const { url, forecast, saveAs } = flags;
   await graphql(url, START, { input: { uploadId, options: importOptionsOf(flags), forecast, saveAs } });
@@ -81,11 +98,7 @@ async function importOne(path: string, uploadId: string, flags: Flags): Promise<
   if (repeated) print(`${path}: imported already, so nothing changed`);
   if (!repeated && stored) {
     warn(path, stored.warnings);
-    const lines = stored.columns.map(
-      ({ series, added, changed, unchanged }) =>
-        `${series.farm.name} / ${series.name}: ${added} values added, ${changed} changed, ${unchanged} unchanged`,
-    );
-    print(lines.join('\n'));
+    print((await summaryOf(url, stored.id, stored.columns)).join('\n'));
   }
   if (run) inform(`${path}: the weekly run ${run.id} has started`);
 }

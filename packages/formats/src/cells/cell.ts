@@ -10,7 +10,7 @@ export interface Row<Content extends Cell = Cell> {
 /** A cell as text, without the padding and the typography that people and spreadsheets add. */
 export function textOf(cell: Cell | undefined): string {
   const text = String(cell ?? '');
-  if (/^[\w.,:/+-]*$|^[\d/-]+ [\d:]+$/.test(text)) return text;
+  if (/^[\w.,:/+-]+(?: [\d:]+)?$|^$/.test(text)) return text;
   return text
     .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
     .replace(/[\u200b\u200e\u200f\ufeff\u00ad]/g, '')

@@ -102,8 +102,9 @@ export function parseClock(text: string): Pick<Stamp, 'clock' | 'offset'> | null
 
 const PLAIN_ISO = /^\d{4}-\d\d-\d\d[T ][012]\d:[0-5]\d(?::00)?$/;
 
-/** The hot path: most large files write their times so. */
-function parsePlainIso(text: string): Stamp | null {
+/** The hot path: most large files write their times so. Null for any other text. */
+export function parsePlainIso(text: string): Stamp | null {
+ if (!PLAIN_ISO.test(text)) return null;
   const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
   const clock = 60 * pair(11) + pair(14);
   if (clock > END_OF_DAY) return null;
@@ -119,7 +120,8 @@ function parsePlainIso(text: string): Stamp | null {
 
 /** Null where the text is not written like a date. Whether that date exists is for `wallTimeOf` to say. */
 export function parseStamp(written: string): Stamp | null {
-  if (PLAIN_ISO.test(written)) return parsePlainIso(written);
+  const plain = parsePlainIso(written);
+ if (plain) return plain;
   const text = written.replace(WEEKDAY, '');
   for (const [pattern, read] of DATES) {
     const match = pattern.exec(text);

@@ -1,7 +1,7 @@
 import { quote } from '@alisio/core';
 import { type Cell, type Row, textOf } from '../cells/cell.ts';
 import { MATLAB_LEAD } from '../cells/serials.ts';
-import { END_OF_DAY, formatWallTime, parseStamp, type Stamp, wallTimeOf } from '../cells/stamps.ts';
+import { END_OF_DAY, formatWallTime, parsePlainIso, parseStamp, type Stamp, wallTimeOf } from '../cells/stamps.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { ReadOptions } from '../options.ts';
 import { Fault } from '../source.ts';
@@ -18,7 +18,7 @@ export class RowTimes {
   readonly evidence: StampEvidence;
   private readonly layout: Layout;
   private readonly options: ReadOptions;
-  private lastText = '';
+  private lastText?: string;
   private last: Stamp | null = null;
   private isRising = false;
   private lastCells: readonly Cell[] = [];
@@ -41,9 +41,12 @@ export class RowTimes {
   /** Null where the row has none. */
   stampOf({ row, cells }: Row): Stamp | null {
     const { time } = this.layout;
-    const text = time.stampText(cells);
+    const cell = cells[time.columns[0]];
+    if (cell === this.lastText && !time.hasClock) return this.last;
+    const plain = typeof cell === 'string' && !time.hasClock ? parsePlainIso(cell) : null;
+    const text = plain ? (cell as string) : time.stampText(cells);
     if (text === this.lastText) return this.last;
-    const written = parseStamp(text) ?? this.underMergedDate(cells);
+    const written = plain ?? parseStamp(text) ?? this.underMergedDate(cells);
     if (!written) return null;
     const stamp = this.endsItsDay(written) ? { ...written, clock: END_OF_DAY } : written;
     this.isRising = this.last !== null && stamp.clock > this.last.clock;
