@@ -14,7 +14,8 @@ const ALISIO = [process.execPath, fileURLToPath(new URL('../../apps/cli/bin/alis
 const MB = 1e6;
 /** Months, the order of the rows, and the number of runs. COPY is at its best with rows in the order of its key. */
 const FILES = [
-  [1, 'time', 3], [1, 'plant', 5],
+  [1, 'time', 3],
+  [1, 'plant', 5],
   [10, 'plant', 1],
 ] as const;
 

@@ -4,7 +4,7 @@ import { Prisma } from './generated/client.ts';
 // One file can bring a thousand farms. Prisma's createMany takes a second for what these do in a tenth.
 
 /** Of 8 bytes each: few statements, and little memory. */
-const BATCH_VALUES = 200_000;
+const BATCH_VALUES = 100_000;
 const BATCH_ITEMS = 1000;
 
 /** Takes items from the source only as each batch is asked for. */

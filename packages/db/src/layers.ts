@@ -117,9 +117,15 @@ export async function addLayers(tx: Queries, importId: string, layers: readonly 
     ...{ id, series: series.id, column, added, changed, unchanged },
     ...{ start: new Date(values.start), end: new Date(endOf(values)) },
   }));
-  const chunks = layers.flatMap(({ id, values }) => toChunks(values).map((chunk) => ({ layer: id, ...chunk })));
+  const chunks = layers.flatMap(({ id, values }) =>
+    toChunks(values).map((chunk) => ({ layer: id, ...chunk })),
+  );
   let offset = 1;
-  const places = chunks.map(({ values, ...chunk }) => ({ ...chunk, size: values.length, at: (offset += values.length) - values.length }));
+  const places = chunks.map(({ values, ...chunk }) => ({
+    ...chunk,
+    size: values.length,
+    at: (offset += values.length) - values.length,
+  }));
   // One buffer travels as bytes, where an array of them would go as hexadecimal text.
   await tx.$executeRaw`
     WITH layer AS (

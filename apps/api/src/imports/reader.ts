@@ -25,7 +25,10 @@ function newThread(): Worker {
 export function prepareScan(): void {
   if (spare) return;
   const thread = (spare = newThread());
-  thread.on('error', () => undefined).on('exit', () => spare === thread && (spare = undefined)).unref();
+  thread
+    .on('error', () => undefined)
+    .on('exit', () => spare === thread && (spare = undefined))
+    .unref();
 }
 
 /** In a thread of its own, so that the server goes on answering, and outlives any file. */

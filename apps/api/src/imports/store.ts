@@ -49,7 +49,7 @@ export async function store(
   });
   const entries = surveyed.entries.filter(({ added, changed }) => !onlyChanges || added + changed > 0);
   let done = 0;
- let writing = Promise.resolve();
+  let writing = Promise.resolve();
   for (const batch of inBatches(withValues(entries), ({ values }) => values.values.length)) {
     const under = onlyChanges ? await storedUnder(tx, batch) : [];
     const layers = batch.map(({ series, destination, added, changed, unchanged, values }, index) => {
@@ -78,5 +78,5 @@ export async function store(
     onProgress?.(SURVEY_SHARE + ((1 - SURVEY_SHARE) * (done += batch.length)) / entries.length);
   }
   await writing;
- return { row, repeated: false, survey: surveyed };
+  return { row, repeated: false, survey: surveyed };
 }

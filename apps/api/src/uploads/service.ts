@@ -20,7 +20,7 @@ export async function receiveUpload(
 ): Promise<UploadRow> {
   const [id, fileName] = [newId(), checkFileName(name)];
   checkFileSize(fileName, declaredSize);
- prepareScan();
+  prepareScan();
   try {
     return await db.upload.create({ data: { id, fileName, bytes: await inbox.receive(id, fileName, body) } });
   } catch (error) {

@@ -18,7 +18,7 @@ interface Flags extends ImportFlags {
 }
 
 interface Named {
- readonly series: { name: string; farm: { name: string } };
+  readonly series: { name: string; farm: { name: string } };
 }
 
 interface Counts {
@@ -81,14 +81,18 @@ async function finished(url: string, path: string, id: string): Promise<Upload> 
 }
 
 function describe(counts: readonly Counts[]): string {
-  const [added, changed, unchanged] = (['added', 'changed', 'unchanged'] as const).map((kind) => sum(counts.map((each) => each[kind])));
+  const [added, changed, unchanged] = (['added', 'changed', 'unchanged'] as const).map((kind) =>
+    sum(counts.map((each) => each[kind])),
+  );
   return `${added} values added, ${changed} changed, ${unchanged} unchanged`;
 }
 
 async function summaryOf(url: string, id: string, counts: readonly Counts[]): Promise<string[]> {
   if (counts.length > MOST_LISTED) return [`${counts.length} series: ${describe(counts)}`];
   const { columns } = (await graphql<{ import: { columns: Named[] } }>(url, NAMES, { id })).import;
-  return columns.map(({ series }, index) => `${series.farm.name} / ${series.name}: ${describe([counts[index]])}`);
+  return columns.map(
+    ({ series }, index) => `${series.farm.name} / ${series.name}: ${describe([counts[index]])}`,
+  );
 }
 
 async function importOne(path: string, uploadId: string, flags: Flags): Promise<void> {

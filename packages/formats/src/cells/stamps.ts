@@ -104,7 +104,7 @@ const PLAIN_ISO = /^\d{4}-\d\d-\d\d[T ][012]\d:[0-5]\d(?::00)?$/;
 
 /** The hot path: most large files write their times so. Null for any other text. */
 export function parsePlainIso(text: string): Stamp | null {
- if (!PLAIN_ISO.test(text)) return null;
+  if (!PLAIN_ISO.test(text)) return null;
   const pair = (at: number): number => 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
   const clock = 60 * pair(11) + pair(14);
   if (clock > END_OF_DAY) return null;
@@ -121,7 +121,7 @@ export function parsePlainIso(text: string): Stamp | null {
 /** Null where the text is not written like a date. Whether that date exists is for `wallTimeOf` to say. */
 export function parseStamp(written: string): Stamp | null {
   const plain = parsePlainIso(written);
- if (plain) return plain;
+  if (plain) return plain;
   const text = written.replace(WEEKDAY, '');
   for (const [pattern, read] of DATES) {
     const match = pattern.exec(text);

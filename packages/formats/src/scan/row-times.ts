@@ -1,7 +1,14 @@
 import { quote } from '@alisio/core';
 import { type Cell, type Row, textOf } from '../cells/cell.ts';
 import { MATLAB_LEAD } from '../cells/serials.ts';
-import { END_OF_DAY, formatWallTime, parsePlainIso, parseStamp, type Stamp, wallTimeOf } from '../cells/stamps.ts';
+import {
+  END_OF_DAY,
+  formatWallTime,
+  parsePlainIso,
+  parseStamp,
+  type Stamp,
+  wallTimeOf,
+} from '../cells/stamps.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { ReadOptions } from '../options.ts';
 import { Fault } from '../source.ts';
