@@ -55,36 +55,24 @@ export function withReadFlags(command: Command): Command {
     .option('--subsystem <code>', "only the rows of this subsystem's farms; may be repeated", repeatedFlag);
 }
 
+const NAMED_ALIKE = [
+  'dateOrder',
+  'decimalMark',
+  'stamps',
+  'step',
+  'missing',
+  'repeats',
+  'encoding',
+  'sheet',
+  'layout',
+  'timeColumn',
+  'epoch',
+  'only',
+] as const;
+
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const {
-    dateOrder,
-    decimalMark,
-    stamps,
-    step,
-    missing,
-    repeats,
-    encoding,
-    sheet,
-    layout,
-    timeColumn,
-    epoch,
-    only,
-  } = flags;
   return {
-    ...{
-      dateOrder,
-      decimalMark,
-      stamps,
-      step,
-      missing,
-      repeats,
-      encoding,
-      sheet,
-      layout,
-      timeColumn,
-      epoch,
-      only,
-    },
+    ...Object.fromEntries(NAMED_ALIKE.map((name) => [name, flags[name]])),
     timeZone: flags.timezone,
     units: flags.unit?.map(statedUnitOf),
     farmColumns: flags.farmColumn,

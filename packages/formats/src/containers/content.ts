@@ -73,8 +73,8 @@ export async function headOf(content: Content, length: number): Promise<Buffer> 
 }
 
 /** Whatever a library throws at damaged bytes becomes a fault of the file. A failure of the machine stays one. */
-export function asDamage(what: string, error: unknown): unknown {
-  if (error instanceof Fault || (error as NodeJS.ErrnoException).syscall) return error;
+export function asDamage(what: string, error: unknown): Error {
+  if (error instanceof Fault || (error as NodeJS.ErrnoException).syscall) return error as Error;
   const cause = (error as Error).message.replace(/\p{Cc}/gu, ' ').slice(0, 100);
   return new Fault(`this ${what} is damaged or cut short (${cause}).`);
 }

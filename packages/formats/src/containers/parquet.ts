@@ -34,7 +34,7 @@ function ask<Answer>(question: Question): Promise<Answer> {
     PATIENCE.atLeast + columns.length * (PATIENCE.perColumn + PATIENCE.perCell * (rowEnd - rowStart));
   let timer: NodeJS.Timeout | undefined;
   return new Promise<Answer>((resolve, reject) => {
-    const fail = (cause: string): void => reject(asDamage('Parquet file', new Error(cause)) as Error);
+    const fail = (cause: string): void => reject(asDamage('Parquet file', new Error(cause)));
     timer = setTimeout(() => {
       decoder.kill('SIGKILL');
       fail('a page has no end');
