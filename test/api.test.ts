@@ -107,9 +107,11 @@ describe('reading', () => {
   });
 
   test('five farms take no more statements than one', async () => {
+    // The server looks for syncs and uploads all the time, whatever the request.
     const statements = () =>
-      readFileSync(join(folder.path, 'postgres/server.log'), 'utf8').match(/execute .*?:\s+SELECT/g)
-        ?.length ?? 0;
+      readFileSync(join(folder.path, 'postgres/server.log'), 'utf8').match(
+        /execute .*?:\s+SELECT(?! "public"\."(Sync|Upload))/g,
+      )?.length ?? 0;
     const cost = async (size) => {
       const before = statements();
       await server.graphql(`{ farms(first: ${size}) { nodes {
