@@ -410,6 +410,8 @@ test('a server that is killed in mid-import has stored nothing of it, and finish
     onsCapacityCsv(plants, '2024-01-01', 744, (hour) => [hour / 8, 100]),
   );
   const before = await stored();
+  // Holds the import in its transaction, until the restart ends this connection.
+  const holding = server.sql('BEGIN; LOCK "Chunk"; SELECT pg_sleep(100)').catch(() => undefined);
   await start(id);
   await until(
     'the storing',
@@ -418,6 +420,7 @@ test('a server that is killed in mid-import has stored nothing of it, and finish
   await server.stop('SIGKILL');
   expect(await server.sql('SELECT count(*)::int AS "totalCount" FROM "Series"')).toEqual([before.series]);
   server = await startServer(dataDir);
+  await holding;
   expect((await outcomeOf(id)).status).toBe('SUCCEEDED');
   expect(
     await server.sql(
