@@ -1,0 +1,8 @@
+export { MAX_LEVENBERG_MARQUARDT_WEIGHTS } from './levenberg-marquardt.ts';
+export * from './network.ts';
+export { predict } from './predict.ts';
+export { type Backend, loadTensorFlow, tensorFlowFor } from './tensorflow/backends.ts';
+export * from './tensorflow/export.ts';
+export * from './train.ts';
+export type { Adam, Optimiser, Problem } from './trainer.ts';
+export { Workspace } from './workspace.ts';
