@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Imports run one way: core ← formats, db ← api ← cli. The web app knows only the GraphQL schema. */
+/** Imports run one way: neural ← core ← formats, db ← api ← cli. The web app knows only the GraphQL schema. */
 function mayImport(folder, packages, alsoForbidden = []) {
   const patterns = [
     {
@@ -12,7 +12,7 @@ function mayImport(folder, packages, alsoForbidden = []) {
       message: 'Imports run one way; see docs/architecture.md.',
     },
     {
-      regex: '^(\\.\\./)+(apps|packages|core|formats|db|cli|web)/|/api/(src|dist)/',
+      regex: '^(\\.\\./)+(apps|packages|neural|core|formats|db|cli|web)/|/api/(src|dist)/',
       message: 'Import another package by its name.',
     },
     ...alsoForbidden,
@@ -66,11 +66,12 @@ export default defineConfig(
       ],
     },
   },
-  mayImport('packages/core', [], [{ group: ['node:*'], message: 'The core does no I/O.' }]),
+  mayImport('packages/neural', []),
+  mayImport('packages/core', ['neural'], [{ group: ['node:*'], message: 'The core does no I/O.' }]),
   mayImport('packages/formats', ['core']),
   mayImport('packages/db', ['core']),
   mayImport('apps/api', ['core', 'formats', 'db']),
   mayImport('apps/cli', ['core', 'formats', 'api']),
   mayImport('apps/web', []),
-  mayImport('bench', ['core', 'formats']),
+  mayImport('bench', ['core', 'formats', 'neural']),
 );

@@ -2,10 +2,20 @@ import { AlisioError } from '@alisio/core';
 import { accuracy, accuracyOn } from './accuracy.ts';
 import { cleaning } from './cleaning.ts';
 import { importing } from './importing.ts';
+import { networks } from './networks.ts';
+import { shortTerm } from './short-term.ts';
 import { speed } from './speed.ts';
 import { weeklyRun } from './weekly-run.ts';
 
-const PARTS = { speed, accuracy, 'weekly-run': weeklyRun, cleaning, import: importing };
+const PARTS = {
+  speed,
+  accuracy,
+  'weekly-run': weeklyRun,
+  networks,
+  'short-term': shortTerm,
+  cleaning,
+  import: importing,
+};
 
 // Arguments name parts, or files to measure accuracy on. With none, every part runs.
 const given = process.argv.slice(2);

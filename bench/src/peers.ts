@@ -7,7 +7,8 @@ import { AlisioError } from '@alisio/core';
 /** Debian's own Python is the one that sees its python3-statsmodels. */
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
-const INSTALL = 'apt-get install r-cran-forecast r-cran-gstat python3-statsmodels libopenblas0-pthread';
+const INSTALL =
+  'apt-get install r-cran-forecast r-cran-gstat python3-statsmodels python3-torch libopenblas0-pthread';
 
 export async function outputOf([program, ...args]: readonly string[]): Promise<string> {
   try {
@@ -28,4 +29,17 @@ export function peer(script: string, ...args: readonly string[]): string[] {
     fileURLToPath(new URL(`../peers/${script}`, import.meta.url)),
     ...args,
   ];
+}
+
+/** The command that runs one of the benchmark's own scripts. */
+export function ownScript(script: string, ...args: readonly string[]): string[] {
+  return [process.execPath, fileURLToPath(new URL(script, import.meta.url)), ...args];
+}
+
+/** Node compiles and collects garbage on other threads, which would be a second core. */
+export const ONE_CORE = existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '--cpu-list', '0'] : [];
+
+/** The words that a command prints. */
+export async function onOneCore(command: readonly string[]): Promise<string[]> {
+  return (await outputOf([...ONE_CORE, ...command])).trim().split(' ');
 }

@@ -20,3 +20,8 @@ export function lossAndCoverage({ pinball, coverage }: Scores): string {
 export function geometricMean(ratios: readonly number[]): number {
   return Math.exp(mean(ratios.map(Math.log)));
 }
+
+/** Of an odd number of values. */
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+}

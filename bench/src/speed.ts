@@ -1,12 +1,8 @@
-import { existsSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { sharedPath } from './data.ts';
-import { outputOf, peer } from './peers.ts';
-import { printTable } from './report.ts';
+import { ONE_CORE, onOneCore, ownScript, peer } from './peers.ts';
+import { median, printTable } from './report.ts';
 
 const ROUNDS = 5;
-/** Node compiles and collects garbage on other threads, which would be a second core. */
-const ONE_CORE = existsSync('/usr/bin/taskset') ? ['/usr/bin/taskset', '--cpu-list', '0'] : [];
 
 interface Timing {
   readonly seconds: number;
@@ -14,22 +10,16 @@ interface Timing {
 }
 
 async function timed(command: readonly string[]): Promise<Timing> {
-  const [seconds, logLikelihood] = (await outputOf([...ONE_CORE, ...command])).trim().split(' ').map(Number);
+  const [seconds, logLikelihood] = (await onOneCore(command)).map(Number);
   return { seconds, logLikelihood };
 }
 
-const median = (timings: readonly Timing[]): Timing =>
-  timings.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(timings.length / 2)];
+const secondsOf = (timings: readonly Timing[]): number => median(timings.map(({ seconds }) => seconds));
 
 export async function speed(): Promise<void> {
   const file = sharedPath('tidy/weekly/la-castellana.csv');
-  const ours = (model: string, options: object): string[] => [
-    process.execPath,
-    fileURLToPath(new URL('timed.js', import.meta.url)),
-    file,
-    model,
-    JSON.stringify(options),
-  ];
+  const ours = (model: string, options: object): string[] =>
+    ownScript('timed.js', file, model, JSON.stringify(options));
   const commands = {
     'statsmodels: SARIMA': peer('sarima.py', file),
     '`sarima`': ours('sarima', { order: [0, 1, 2], seasonal: [2, 1, 0] }),
@@ -41,13 +31,13 @@ export async function speed(): Promise<void> {
     for (const [label, command] of Object.entries(commands)) timings.get(label)?.push(await timed(command));
   }
   timings.set('R: SARIMA, once', [await timed(peer('sarima.R', file))]);
-  const [reference] = [...timings.values()].map(median);
+  const [reference] = [...timings.values()].map(secondsOf);
   const rows = [...timings].map(([label, all]) => {
-    const { seconds, logLikelihood } = median(all);
+    const [seconds, { logLikelihood }] = [secondsOf(all), all[0]];
     return [
       label,
       seconds.toPrecision(3),
-      `${(reference.seconds / seconds).toPrecision(3)}×`,
+      `${(reference / seconds).toPrecision(3)}×`,
       label === '`auto`' ? '' : logLikelihood.toFixed(3),
     ];
   });

@@ -32,6 +32,10 @@ export function work(platform: Platform, concurrency: number): Running {
   for (const event of ['completed', 'failed'] as const) {
     consumer.on(event, (job) => job && !stopping.signal.aborted && active.delete(job.data.taskId));
   }
+  consumer.on('completed', (_, runId) => {
+    // Should this fail, the next sweep does the same.
+    if (typeof runId === 'string') enqueueUnfinished(platform, runId).catch(() => undefined);
+  });
   const loops = [
     repeat('firing schedules', SCHEDULE_INTERVAL, stopping.signal, () =>
       fireDueSchedules(platform, new Date()),

@@ -57,7 +57,7 @@ export const CURTAILMENT_OPTION = [
 ] as const;
 export const SPEED_OPTION = [
   '--speed <column>',
-  'a column of measured wind speed, for cleaning the power',
+  'a column of measured wind speed, for cleaning the power and forecasting it',
 ] as const;
 
 /** The columns that go with a farm's generation. */

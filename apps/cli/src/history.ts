@@ -12,7 +12,6 @@ import {
   originIndex,
   parseTime,
   resample,
-  type Resolution,
   type Series,
   sliceSeries,
   timeAt,
@@ -25,7 +24,6 @@ import type { FarmColumns, MeasurementFlags } from './measurements.ts';
 import type { ReadFlags } from './read-flags.ts';
 
 export interface HistoryFlags extends MeasurementFlags {
-  readonly resolution?: Resolution;
   readonly daysKnown?: number;
   readonly origin?: string;
   readonly clean?: boolean;
@@ -68,11 +66,10 @@ export function loadHistory(
   flags: HistoryFlags,
 ): Loaded {
   const { origin, daysKnown, clean } = flags;
-  if (target.quantity === 'direction')
-    throw fileError(path, `${listColumns([target])} is a direction, which no model forecasts.`);
   const { resolution = target.series.resolution } = flags;
   const aggregated = ({ name, series, quantity }: ReadColumn): NamedSeries => ({
     name,
+    quantity,
     series: resample(series, resolution, { quantity }),
   });
   // Cut before it is averaged, so that rows from after the origin decide nothing.

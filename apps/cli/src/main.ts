@@ -1,12 +1,14 @@
 import { AlisioError } from '@alisio/core';
 import { Command } from 'commander';
 import { cleanCommand } from './commands/clean.ts';
+import { compareCommand } from './commands/compare.ts';
 import { importCommand } from './commands/import.ts';
 import { backtestCommand } from './commands/backtest.ts';
 import { fitCommand, forecastCommand } from './commands/forecast.ts';
 import { readCommand } from './commands/read.ts';
 import { serveCommand, signInLinkCommand, workerCommand } from './commands/serve.ts';
 import { syncCommand } from './commands/sync.ts';
+import { tuneCommand } from './commands/tune.ts';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -26,6 +28,8 @@ for (const command of [
   fitCommand,
   forecastCommand,
   backtestCommand,
+  compareCommand,
+  tuneCommand,
 ]) {
   program.addCommand(command());
 }

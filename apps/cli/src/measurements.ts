@@ -1,4 +1,4 @@
-import { AlisioError, quote } from '@alisio/core';
+import { AlisioError, followsCalendar, quote, type Resolution } from '@alisio/core';
 import {
   type Column,
   type ColumnRole,
@@ -23,6 +23,9 @@ export interface MeasurementFlags extends ReadFlags {
   readonly curtailment?: string;
   readonly reference?: string;
   readonly speed?: string;
+  /** False for none. */
+  readonly direction?: string | false;
+  readonly resolution?: Resolution;
 }
 
 /** The columns that the flags name, for one farm of a file. */
@@ -35,6 +38,7 @@ export interface FarmColumns {
   readonly curtailmentFlags?: ReadColumn;
   readonly referenceGeneration?: ReadColumn;
   readonly windSpeed?: ReadColumn;
+  readonly windDirection?: ReadColumn;
 }
 
 function targetsOf(
@@ -42,9 +46,14 @@ function targetsOf(
   { target, weather = [], neighbours = [], ...flags }: MeasurementFlags,
 ): Column[] {
   if (target !== undefined) return reading.select(target);
-  const outside = [...weather, ...neighbours, flags.curtailment, flags.reference, flags.speed].flatMap(
-    (name) => (name === undefined ? [] : reading.select(name)),
-  );
+  const outside = [
+    ...weather,
+    ...neighbours,
+    flags.curtailment,
+    flags.reference,
+    flags.speed,
+    flags.direction,
+  ].flatMap((name) => (typeof name === 'string' ? reading.select(name) : []));
   const rest = reading.columns.filter((column) => !outside.includes(column));
   const generation = rest.filter(({ role }) => role === 'generation');
   if (generation.length > 0) return generation;
@@ -56,6 +65,15 @@ function targetsOf(
   if (rest[0].quantity === 'speed')
     warn(reading.name, [`Using ${listColumns(rest)}, the only column of numbers.`]);
   return rest;
+}
+
+/** The one column of directions beside a target, unless a flag has another use for it. */
+function onlyDirection(reading: Reading, target: Column, used: readonly Column[]): Column | undefined {
+  const directions = reading.columns.filter(
+    (column) =>
+      column.quantity === 'direction' && column.site === target.site && ![target, ...used].includes(column),
+  );
+  return directions.length === 1 && target.quantity !== 'direction' ? directions[0] : undefined;
 }
 
 function farmOf(reading: Reading, target: Column, name: string, flags: MeasurementFlags): FarmColumns {
@@ -85,11 +103,19 @@ function farmOf(reading: Reading, target: Column, name: string, flags: Measureme
       'BAD_INPUT',
       'The target cannot also be a weather forecast: that would hand the model its own future.',
     );
+  const neighbours = (flags.neighbours ?? []).map(named);
+  const loaded = load(target);
+  const wantsDirection =
+    flags.direction === undefined && !followsCalendar(flags.resolution ?? loaded.series.resolution);
+  const direction = flags.direction
+    ? named(flags.direction)
+    : wantsDirection && onlyDirection(reading, target, [...weather, ...neighbours]);
   return {
     name,
-    target: load(target),
+    target: loaded,
     weather: weather.map(load),
-    neighbours: (flags.neighbours ?? []).map(named).map(load),
+    neighbours: neighbours.map(load),
+    windDirection: direction ? load(direction) : undefined,
     curtailmentFlags: beside(flags.curtailment, 'curtailment'),
     referenceGeneration: beside(flags.reference, 'reference'),
     windSpeed: beside(flags.speed, 'speed'),

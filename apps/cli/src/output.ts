@@ -1,13 +1,27 @@
 import { once } from 'node:events';
+import type { Progress } from '@alisio/core';
 import { type CsvCell, csvLine } from '@alisio/formats';
 
+const CLEAR_LINE = '\u001b[2K';
+
 export function print(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   process.stdout.write(`${text}\n`);
 }
 
 /** Progress and scores go to standard error, so that standard output can be piped. */
 export function inform(text: string): void {
-  process.stderr.write(`${text}\n`);
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
+}
+
+/** On a terminal, a percentage that the next line takes the place of. */
+export function progressLine(label: string): Progress | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  let shown = 0;
+  return (share) => {
+    const percent = Math.floor(100 * share);
+    if (percent !== shown) process.stderr.write(`${CLEAR_LINE}${label}: ${(shown = percent)}%\r`);
+  };
 }
 
 export function warn(about: string, warnings: Iterable<string>): void {

@@ -18,24 +18,32 @@ const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' |
   ['RMSE-skill', 'rmseSkill'],
 ];
 
-/** One row per step, then all steps, then any others by name. A dash is a score that does not exist. */
+/** A dash is a score that does not exist. */
+export function figure(value: number | null): string {
+  return value?.toPrecision(6) ?? '-';
+}
+
+/** One row per step, then all steps, persistence on all steps, and any others by name. */
 export function scoreTable(
-  { byStep, overall }: ScoresByStep,
+  { byStep, overall, persistence }: ScoresByStep,
   others: Readonly<Record<string, Scores>> = {},
 ): string {
   const labelled: [string, Scores][] = [
     ...byStep.map(({ step, scores }): [string, Scores] => [String(step), scores]),
     ['all', overall],
-    ...Object.entries(others),
+    ...Object.entries({ ...(persistence && { persistence }), ...others }),
   ];
-  const rows = [
+  return aligned([
     ['step', 'count', ...COLUMNS.map(([heading]) => heading)],
     ...labelled.map(([label, scores]) => [
       label,
       String(scores.count),
-      ...COLUMNS.map(([, name]) => scores[name]?.toPrecision(6) ?? '-'),
+      ...COLUMNS.map(([, name]) => figure(scores[name])),
     ]),
-  ];
+  ]);
+}
+
+export function aligned(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) =>
     rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
   );

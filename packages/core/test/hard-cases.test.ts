@@ -95,7 +95,22 @@ describe.each(EVERY_MODEL)('%s %j', (name, options) => {
   });
 
   test('nine quantiles from the fewest points are ordered at every step', () => {
-    const weeks = { harmonic: 52, 'seasonal-naive': 52, 'star-tree': 22, 'str-tree': 14 }[name] ?? 5;
+    const weeks =
+      {
+        harmonic: 52,
+        'seasonal-naive': 52,
+        'star-tree': 22,
+        'str-tree': 14,
+        autoregression: 44,
+        ensemble: 32,
+        mlp: 38,
+        lstm: 38,
+        gru: 38,
+        cnn: 38,
+        'ssa-mlp': 52,
+        'hourly-mlp': 45,
+        'wang-mendel': 24,
+      }[name] ?? 5;
     expectProper(forecast(name, weekly(windy(weeks, 5)), options, { quantiles: NINE }));
   });
 

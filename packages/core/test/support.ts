@@ -6,6 +6,7 @@ import {
   historyOf,
   modelNamed,
   MODELS,
+  optionsSchemaOf,
   range,
   seededRandom,
   taskOf,
@@ -60,9 +61,13 @@ export function close(expected, digits) {
   return Object.fromEntries(Object.entries(expected).map(([name, item]) => [name, close(item, digits)]));
 }
 
+/** Options that keep a model's training short, where it has epochs. */
+export const briefly = (name) =>
+  'epochs' in optionsSchemaOf(modelNamed(name)).properties ? { epochs: 4 } : {};
+
 /** [name, options] of every registered model, and of those with Box-Cox turned on. */
 export const EVERY_MODEL = [
-  ...MODELS.map(({ name }) => [name, {}]),
+  ...MODELS.map(({ name }) => [name, briefly(name)]),
   ...['sarima', 'star-tree', 'str-tree'].map((name) => [name, { boxCox: true }]),
 ];
 

@@ -26,6 +26,7 @@ export {
   type Schedule as ScheduleRow,
   type Series as SeriesRow,
   TaskStatus,
+  type Trial as TrialRow,
   type ImportPreset as PresetRow,
   type Upload as UploadRow,
   UploadStatus,

@@ -2,7 +2,7 @@ import { backtest, delayOfDaysKnown, indexFrom, type Task } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import { historyFrom, loadFor } from '../models/history.ts';
-import { configured, loadModel } from '../models/service.ts';
+import { loadModel, readyToFit } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
 import { evaluationOf, withRows } from './service.ts';
 
@@ -14,7 +14,7 @@ export interface BacktestParameters extends Task {
   readonly daysKnown?: number;
 }
 
-export async function backtestJob({ db, run, farm }: JobContext): Promise<JobResult> {
+export async function backtestJob({ db, run, farm, onProgress }: JobContext): Promise<JobResult> {
   const { modelId, testFrom, refitEvery, daysKnown, ...task } = fromJson<BacktestParameters>(run.parameters);
   const model = await loadModel(db, modelId);
   const { measurements } = await loadFor(db, farm, model, run);
@@ -26,7 +26,7 @@ export async function backtestJob({ db, run, farm }: JobContext): Promise<JobRes
     testFrom: ifGiven(testFrom, (time) => indexFrom(history.target, Date.parse(time))),
     refitEvery,
   };
-  const result = backtest(configured(model), history, task, plan);
+  const result = backtest(await readyToFit(model, onProgress), history, task, plan);
   const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
   return {
     notes: result.fits[result.fits.length - 1].notes,

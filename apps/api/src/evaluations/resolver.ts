@@ -12,6 +12,8 @@ import { resolveModel } from '../models/service.ts';
 import { Model } from '../models/types.ts';
 import { startRun } from '../runs/service.ts';
 import { Run } from '../runs/types.ts';
+import { ComparisonArgs, ModelComparison } from './comparison-types.ts';
+import { compareEvaluations } from './comparison.ts';
 import type { BacktestParameters } from './job.ts';
 import { BacktestInput, Evaluation, EvaluationConnection, EvaluationFilter } from './types.ts';
 
@@ -30,6 +32,14 @@ export class EvaluationResolver {
   @Query(() => Evaluation, { nullable: true, description: 'One evaluation, or null.' })
   evaluation(@IdArg('The evaluation.') id: string, @Ctx() context: Context): Promise<EvaluationRow | null> {
     return evaluationById(context, id);
+  }
+
+  @Query(() => ModelComparison, { description: "Sets backtests side by side, with ANOVA and Tukey's test." })
+  compareEvaluations(
+    @Args(() => ComparisonArgs) choice: ComparisonArgs,
+    @Ctx() { db }: Context,
+  ): Promise<ModelComparison> {
+    return compareEvaluations(db, choice);
   }
 
   @FieldResolver(() => Float, {

@@ -37,6 +37,8 @@ export function evaluationOf(
     dataCutoff: run.dataCutoff,
     overall: asJson(overall),
     byStep: asJson(byStep),
+    byMonth: asJson(result.byMonth),
+    persistence: ifGiven(result.persistence, asJson),
     inSample: asJson(scoreInSample(modelNamed(fits[0].model), fits[0], history)),
     curtailment: ifGiven(curtailment, asJson),
   };

@@ -22,6 +22,14 @@ const EvaluationMethodEnum = enumType<EvaluationMethod>('EvaluationMethod', 'How
 export class StepScores {
   @NonNull(() => Int, 'Steps ahead; 1 is the interval that starts at the origin.') step!: number;
   @NonNull(() => Scores, 'Over all origins.') scores!: Scores;
+  @Nullable(() => Scores, 'Those of persistence on the same targets.') persistence!: Scores | null;
+}
+
+@ObjectType({ description: 'The scores on the targets of one calendar month.' })
+export class MonthScores {
+  @NonNull(() => String, "As in 2023-01, in the series' zone.") month!: string;
+  @NonNull(() => Scores, 'Over all origins and steps.') scores!: Scores;
+  @Nullable(() => Scores, 'Those of persistence on the same targets.') persistence!: Scores | null;
 }
 
 @ObjectType({ description: 'A backtest of one model: each forecast used only what was known at its origin.' })
@@ -40,6 +48,8 @@ export class Evaluation {
   @NonNull(() => DateTime, 'It saw the imports recorded up to this moment.') dataCutoff!: Date;
   @NonNull(() => Scores, 'Out of sample, over all origins and steps.') overall!: Scores;
   @NonNull(() => [StepScores], 'Out of sample, by step.') byStep!: StepScores[];
+  @NonNull(() => [MonthScores], 'Out of sample, by month.') byMonth!: MonthScores[];
+  @Nullable(() => Scores, 'Those of persistence, on the targets of `overall`.') persistence!: Scores | null;
   @NonNull(
     () => Scores,
     "The first fit's one-step errors on its own training values. It has no quantile scores.",

@@ -1,22 +1,48 @@
-import { AlisioError, endOf, fitModel, type History, notesAt, type Task, type Trained } from '@alisio/core';
-import { fromJson, type ModelVersionRow } from '@alisio/db';
+import {
+  AlisioError,
+  DAY,
+  describeReach,
+  fitModel,
+  formatTime,
+  notesAt,
+  STEP_LENGTH,
+  type Task,
+  taskOf,
+  timeAt,
+  type Trained,
+} from '@alisio/core';
+import { type Database, fromJson, type ModelRow, type ModelVersionRow } from '@alisio/db';
 import { found } from '../checks.ts';
 import { loadFor } from '../models/history.ts';
-import { configured, loadModel, saveVersion } from '../models/service.ts';
+import { readyToFit, saveVersion } from '../models/service.ts';
+import { modelFor, type ModelSource } from '../models/source.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
-import { nextIntervals } from './outlook.ts';
-import { scoreForecasts } from './scoring.ts';
+import { nextIntervals, type Outlook } from './outlook.ts';
+import { scoreForecasts, scoreSince } from './scoring.ts';
 import { issueOf, saveForecast } from './service.ts';
 
-export interface ForecastParameters extends Task {
-  readonly modelId: string;
-  /** Without it, the model is trained first. */
-  readonly modelVersionId?: string;
-}
+/** With neither of these, or with no stored version, the model is trained first. */
+export type ForecastParameters = Task &
+  ModelSource & {
+    readonly modelVersionId?: string;
+    readonly useLatestVersion?: boolean;
+  };
 
-function fittedBefore(history: History, version: ModelVersionRow): Trained {
-  const origin = new Date(endOf(history.target));
-  if (version.trainedUntil <= origin) return fromJson<Trained>(version.fitted);
+async function versionFor(
+  db: Database,
+  model: ModelRow,
+  parameters: ForecastParameters,
+  origin: Date,
+): Promise<ModelVersionRow | null> {
+  const { modelVersionId: id, useLatestVersion } = parameters;
+  if (useLatestVersion)
+    return db.modelVersion.findFirst({
+      where: { modelId: model.id, trainedUntil: { lte: origin } },
+      orderBy: [{ trainedUntil: 'desc' }, { number: 'desc' }],
+    });
+  if (id === undefined) return null;
+  const version = found(await db.modelVersion.findUnique({ where: { id } }), 'model version', id);
+  if (version.trainedUntil <= origin) return version;
   throw new AlisioError(
     'BAD_INPUT',
     `Version ${version.number} was trained on values up to ${version.trainedUntil.toISOString()}, ` +
@@ -24,30 +50,58 @@ function fittedBefore(history: History, version: ModelVersionRow): Trained {
   );
 }
 
+function describeLateness({ history: { target }, origin }: Outlook, asOf: Date): string[] {
+  return timeAt(target, origin + 2) <= asOf.getTime()
+    ? [
+        `The measurements stop at ${formatTime(timeAt(target, origin), target)}, so the forecast starts there.`,
+      ]
+    : [];
+}
+
 export async function forecastJob(context: JobContext): Promise<JobResult> {
-  const { db, run, farm } = context;
-  const { modelId, modelVersionId, ...task } = fromJson<ForecastParameters>(run.parameters);
-  const model = await loadModel(db, modelId);
+  const { db, run, farm, onProgress } = context;
+  const parameters = fromJson<ForecastParameters>(run.parameters);
+  const task = taskOf(parameters);
+  const model = await modelFor(db, farm, parameters);
   const { setup, measurements } = await loadFor(db, farm, model, run);
   const outlook = nextIntervals(measurements);
-  const { history, origin } = outlook;
-  const version =
-    modelVersionId &&
-    found(
-      await db.modelVersion.findUnique({ where: { id: modelVersionId } }),
-      'model version',
-      modelVersionId,
-    );
-  const trained = version ? fittedBefore(history, version) : fitModel(configured(model), history, task);
+  const { history, origin, measuredUntil } = outlook;
+  const version = await versionFor(db, model, parameters, new Date(measuredUntil));
+  const previous =
+    run.scheduledFor &&
+    (await db.forecast.findFirst({
+      where: {
+        modelVersion: { modelId: model.id },
+        run: { scheduleId: run.scheduleId, scheduledFor: { not: null } },
+      },
+      orderBy: { id: 'desc' },
+    }));
+  if (previous?.origin.getTime() === measuredUntil && previous.modelVersionId === version?.id)
+    return {
+      notes: ['Nothing has been measured since the last forecast, which stands.'],
+      save: () => Promise.resolve(),
+    };
+
+  const trained = version
+    ? fromJson<Trained>(version.fitted)
+    : fitModel(await readyToFit(model, onProgress), history, task);
   const issue = issueOf(trained, outlook, task);
-  const notes = notesAt(trained, history, origin);
+  const notes = [
+    ...new Set([
+      ...(parameters.useLatestVersion ? describeLateness(outlook, run.asOf) : []),
+      ...notesAt(trained, history, origin),
+      ...describeReach(trained, task.horizon),
+    ]),
+  ];
   return {
     notes,
     async save(tx): Promise<void> {
-      const versionId =
-        modelVersionId ?? (await saveVersion(tx, run, modelId, trained, { setup, seed: task.seed })).id;
-      await saveForecast(tx, context, issue, { modelVersionId: versionId, setup, notes, published: false });
-      await scoreForecasts(tx, farm);
+      const { id } = version ?? (await saveVersion(tx, run, model.id, trained, { setup, seed: task.seed }));
+      await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false });
+      if (!previous) return scoreForecasts(tx, farm);
+      // Every ten minutes, only those that the latest measurements can bear on.
+      const reach = task.horizon * STEP_LENGTH[history.target.resolution] + DAY;
+      return scoreSince(tx, model, history, new Date(previous.origin.getTime() - reach));
     },
   };
 }

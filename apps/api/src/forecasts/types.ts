@@ -110,11 +110,12 @@ export class ForecastInput extends TaskInput {
 export abstract class WeeklyInput {
   @Nullable(
     () => String,
-    "The challenger to each farm's champion: a name from `modelTypes`, `auto` by default.",
+    "A name from `modelTypes`, `auto` by default. In the weekly job it is the challenger to each farm's champion.",
   )
   modelType?: string | null;
   @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
-  @Nullable(() => Int, 'The number of weeks to publish, up to 104; 6 by default.') horizon?: number | null;
+  @Nullable(() => Int, 'Steps ahead; 6 by default. The weekly job publishes up to 104 weeks.') horizon?:
+    number | null;
   @Nullable(
     () => [Float],
     'Quantile levels, above 0 and below 1; 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95 by default.',

@@ -1,4 +1,4 @@
-import { AlisioError, countKnown, formatDate, notesAt, startOfOperation } from '@alisio/core';
+import { AlisioError, countKnown, formatDate, notesAt, prepare, startOfOperation } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { watchDrift } from '../alerts/drift.ts';
 import { holdContest } from '../champions/contest.ts';
@@ -40,7 +40,9 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
 
   const backtests = new WeeklyBacktests(outlook, task);
   const reign = await loadReign(db, farm, run.asOf);
-  const contest = holdContest(reign, configured({ type, options }), { outlook, task, backtests });
+  const challenger = configured({ type, options });
+  for (const model of [challenger, reign.pinned, reign.champion?.model]) if (model) await prepare(model);
+  const contest = holdContest(reign, challenger, { outlook, task, backtests });
   const issue = issueOf(contest.winner.trained, outlook, task);
   const notes = [
     ...describeDelay(outlook),

@@ -21,6 +21,7 @@ import { RunResolver, RunTaskResolver } from '../runs/resolver.ts';
 import { ScheduleResolver } from '../schedules/resolver.ts';
 import { SeriesResolver } from '../series/resolver.ts';
 import { TotalResolver } from '../totals/resolver.ts';
+import { TuningResolver } from '../tuning/resolver.ts';
 import { QualityReportResolver, SeriesQualityResolver } from '../quality/resolver.ts';
 import { SeriesStatisticsResolver } from '../quality/statistics-resolver.ts';
 import { SyncedFileResolver, SyncResolver } from '../sync/resolver.ts';
@@ -58,6 +59,7 @@ export function createSchema(): GraphQLSchema {
       SyncResolver,
       SyncedFileResolver,
       TotalResolver,
+      TuningResolver,
       UploadResolver,
       VersionDiagnosticsResolver,
     ],

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import express, { type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import { accessRoutes, requireAccess } from '../access/routes.ts';
+import { networkRoutes } from '../exports/networks.ts';
 import { exportRoutes } from '../exports/routes.ts';
 import { graphqlHandler } from '../graphql/handler.ts';
 import { uploadRoutes } from '../uploads/routes.ts';
@@ -50,7 +51,7 @@ export async function createApp(
     .use('/graphql', guard, express.json({ limit: MAX_GRAPHQL_BODY }), await graphqlHandler(platform))
     .use(['/imports', '/uploads'], guard)
     .use(uploadRoutes(platform))
-    .use('/exports', guard, exportRoutes(db))
+    .use('/exports', guard, exportRoutes(db), networkRoutes(db))
     .use('/_next/static', express.static(join(webRoot, '_next/static'), { immutable: true, maxAge: '1y' }))
     .use(express.static(webRoot))
     .use((request, response) => {

@@ -4,6 +4,7 @@ import {
   changesBy,
   endedBy,
   type FarmHistory,
+  followsCalendar,
   type HistoryExtras,
   historyOf,
   isKnown,
@@ -41,6 +42,7 @@ export interface Setup {
   readonly curtailmentFlagsSeriesId?: string | null;
   readonly referenceSeriesId?: string | null;
   readonly windSpeedSeriesId?: string | null;
+  readonly windDirectionSeriesId?: string | null;
   /** Absent from a copy that was made without cleaning. */
   readonly cleaning?: boolean;
 }
@@ -66,20 +68,31 @@ export function now(): Moment {
   return { asOf: moment, dataCutoff: moment };
 }
 
+/** The farm's series of directions, where it has exactly one. */
+export async function windDirectionId(db: Queries, farm: FarmRow): Promise<string | null> {
+  const rows = await db.series.findMany({
+    where: { farmId: farm.id, quantity: 'direction', valueCount: { gt: 0 } },
+    take: 2,
+  });
+  return rows.length === 1 ? rows[0].id : null;
+}
+
 /** A run for a past date does not know of the capacity that came after it. */
 export async function loadSetup(
   db: Queries,
   farm: FarmRow,
-  seriesId: string,
+  { seriesId, resolution }: DataChoice,
   { asOf, dataCutoff }: Moment,
 ): Promise<Setup> {
   const changes = capacityChangesOf(farm);
   const capacity = asOf < dataCutoff ? changesBy(changes, asOf.getTime()) : changes;
   const { curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning } = farm;
+  const directionId = followsCalendar(resolution as Resolution) ? null : await windDirectionId(db, farm);
+  const common = { cleaning, windDirectionSeriesId: directionId === seriesId ? null : directionId };
   if (seriesId === farm.generationSeriesId)
-    return { capacity, curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning };
+    return { ...common, capacity, curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId };
   const [{ quantity }] = await loadSeriesRows(db, [seriesId]);
-  return { capacity: quantity === 'power' ? capacity : null, cleaning };
+  return { ...common, capacity: quantity === 'power' ? capacity : null };
 }
 
 export async function loadMeasurements(
@@ -92,8 +105,9 @@ export async function loadMeasurements(
     curtailmentFlagsSeriesId: flagsId,
     referenceSeriesId: referenceId,
     windSpeedSeriesId: speedId,
+    windDirectionSeriesId: directionId,
   } = setup;
-  const ids = [data.seriesId, ...data.neighbourIds, flagsId, referenceId, speedId].filter(
+  const ids = [data.seriesId, ...data.neighbourIds, flagsId, referenceId, speedId, directionId].filter(
     (id) => typeof id === 'string',
   );
   const rows = await loadSeriesRows(db, ids);
@@ -113,6 +127,7 @@ export async function loadMeasurements(
   // Named by position: a series' name need not be unique, and its farm can be renamed.
   const neighbours = data.neighbourIds.map((_, index) => ({
     name: `neighbour${index + 1}`,
+    quantity: rows[index + 1].quantity as Quantity,
     series: endedBy(
       resample(named[index + 1].series, resolution, { quantity: rows[index + 1].quantity as Quantity }),
       asOf,
@@ -125,6 +140,7 @@ export async function loadMeasurements(
     curtailmentFlags: byId(flagsId),
     referenceGeneration: byId(referenceId),
     windSpeed: byId(speedId),
+    windDirection: byId(directionId),
     quantity: rows[0].quantity as Quantity,
     clean: setup.cleaning ?? false,
   };
@@ -156,6 +172,6 @@ export interface Loaded {
 
 /** What may be known of a series at a moment, under its farm's present settings. */
 export async function loadFor(db: Queries, farm: FarmRow, data: DataChoice, moment: Moment): Promise<Loaded> {
-  const setup = await loadSetup(db, farm, data.seriesId, moment);
+  const setup = await loadSetup(db, farm, data, moment);
   return { setup, measurements: await loadMeasurements(db, data, setup, moment) };
 }

@@ -1,20 +1,36 @@
-import { fitModel, type Task } from '@alisio/core';
-import { fromJson } from '@alisio/db';
+import { fitModel, type Task, taskOf } from '@alisio/core';
+import { fromJson, type ModelRow } from '@alisio/db';
+import { scoreForecasts } from '../forecasts/scoring.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
 import { historyFrom, loadFor } from './history.ts';
-import { configured, loadModel, saveVersion } from './service.ts';
+import { readyToFit, saveVersion } from './service.ts';
+import { modelFor, type ModelSource } from './source.ts';
 
-export interface TrainParameters extends Task {
-  readonly modelId: string;
-}
+export type TrainParameters = Task & ModelSource;
 
-export async function trainJob({ db, run, farm }: JobContext): Promise<JobResult> {
-  const { modelId, ...task } = fromJson<TrainParameters>(run.parameters);
-  const model = await loadModel(db, modelId);
+export async function trainVersion(
+  { db, run, farm, onProgress }: JobContext,
+  model: ModelRow,
+  task: Task,
+): Promise<JobResult> {
   const { setup, measurements } = await loadFor(db, farm, model, run);
-  const trained = fitModel(configured(model), historyFrom(measurements), task);
+  const trained = fitModel(await readyToFit(model, onProgress), historyFrom(measurements), task);
   return {
     notes: trained.notes,
-    save: (tx) => saveVersion(tx, run, modelId, trained, { setup, seed: task.seed }),
+    save: (tx) => saveVersion(tx, run, model.id, trained, { setup, seed: task.seed }),
+  };
+}
+
+export async function trainJob(context: JobContext): Promise<JobResult> {
+  const { db, run, farm } = context;
+  const parameters = fromJson<TrainParameters>(run.parameters);
+  const training = await trainVersion(context, await modelFor(db, farm, parameters), taskOf(parameters));
+  return {
+    ...training,
+    async save(tx): Promise<void> {
+      await training.save(tx);
+      // Scheduled forecasts score only the latest ones, so older corrections wait for this.
+      if (run.scheduleId !== null) await scoreForecasts(tx, farm);
+    },
   };
 }

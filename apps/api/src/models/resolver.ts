@@ -39,7 +39,11 @@ const evaluationsOfModel = childPages('Evaluation', Prisma.sql`child."modelId" =
 export class ModelResolver {
   @Query(() => [ModelType], { description: 'The forecasting methods on offer, with their options.' })
   modelTypes(): ModelType[] {
-    return MODELS.map((model) => ({ ...model, optionsSchema: optionsSchemaOf(model) }));
+    return MODELS.map((model) => ({
+      forecastsDirections: false,
+      ...model,
+      optionsSchema: optionsSchemaOf(model),
+    }));
   }
 
   @Query(() => ModelConnection, { description: 'Models, newest first.' })

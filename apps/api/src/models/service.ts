@@ -1,10 +1,13 @@
 import {
   AlisioError,
+  checkQuantity,
   checkResampling,
   checkWholeNumber,
   configure,
   type ConfiguredModel,
   modelNamed,
+  prepare,
+  type Progress,
   quote,
   type Resolution,
   type Trained,
@@ -44,6 +47,12 @@ export function configured({ type, options }: ModelChoice): ConfiguredModel {
   return configure(modelNamed(type), options ?? {});
 }
 
+export async function readyToFit(choice: ModelChoice, onProgress: Progress): Promise<ConfiguredModel> {
+  const model = configured(choice);
+  await prepare(model);
+  return { ...model, onProgress };
+}
+
 /** With the defaults filled in, so that two ways of saying the same thing give one model. */
 export function choiceOf({ model, options }: ConfiguredModel): ModelChoice {
   return { type: model.name, options };
@@ -58,7 +67,7 @@ export function isSameModel(one: ConfiguredModel, other: ConfiguredModel): boole
   return keyOfModel(one) === keyOfModel(other);
 }
 
-function generationSeriesId(farm: FarmRow): string {
+export function generationSeriesId(farm: FarmRow): string {
   if (farm.generationSeriesId !== null) return farm.generationSeriesId;
   throw new AlisioError(
     'NOT_ENOUGH_DATA',
@@ -110,8 +119,7 @@ export async function resolveModel(
   const rows = await loadSeriesRows(db, [seriesId, ...neighbourIds]);
   for (const series of rows) checkResampling(gridOf(series).resolution, resolution);
   const [target] = rows;
-  if (target.quantity === 'direction')
-    throw new AlisioError('BAD_INPUT', `${quote(target.name)} is a direction, which no model forecasts.`);
+  checkQuantity(model.model, target.quantity === 'direction');
   const { id } = await db.$transaction((tx) =>
     findOrCreateModel(tx, { seriesId, resolution, neighbourIds }, choiceOf(model)),
   );

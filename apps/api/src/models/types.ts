@@ -11,6 +11,8 @@ export class ModelType {
   @NonNull(() => String, 'What it does.') description!: string;
   @NonNull(() => Json, 'The JSON Schema of its options.') optionsSchema!: object;
   @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds`.') usesOutsideVariables!: boolean;
+  @NonNull(() => Boolean, 'Whether it can forecast a series of directions.') forecastsDirections!: boolean;
+  @Nullable(() => Json, 'The values that `tune` tries for each option by default.') searchSpace?: object;
 }
 
 @ObjectType({
@@ -64,6 +66,15 @@ export class ModelVersion {
   @NonNull(() => DateTime, 'When it was trained.') createdAt!: Date;
 }
 
+@ObjectType({ description: 'A neural network within a model version.' })
+export class Network {
+  @NonNull(() => String, 'Where it is in `fitted`, such as `signals.0.rule.network`.') path!: string;
+  @NonNull(() => Json, 'The steps and channels of its input.') input!: object;
+  @NonNull(() => Json, 'Its layers, in order.') layers!: object;
+  @NonNull(() => Int, 'The number of its weights.') weightCount!: number;
+  @NonNull(() => String, 'Where this server has it as a TensorFlow.js layers model.') url!: string;
+}
+
 export const ModelVersionConnection = connectionType(ModelVersion);
 
 @InputType({ description: 'Conditions on models.' })
@@ -79,7 +90,8 @@ export class ModelFilter {
 })
 export class ModelInput {
   @Nullable(() => ID, 'A farm, for its generation series. Give this or `seriesId`.') farmId?: string | null;
-  @Nullable(() => ID, 'Any series but a direction.') seriesId?: string | null;
+  @Nullable(() => ID, 'Any series. A direction needs a type that `forecastsDirections`.') seriesId?:
+    string | null;
   @Defaulted(() => String, 'auto', 'A name from `modelTypes`.') type!: string;
   @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
   @Defaulted(() => ResolutionEnum, 'week', 'The series is averaged to this step.') resolution!: Resolution;
@@ -100,7 +112,10 @@ export abstract class TaskInput {
   @Nullable(() => DateTime, 'Use only intervals that had ended by then. Now by default.') asOf?: Date | null;
 }
 
-@InputType({ description: 'A training. The horizon is the one that `auto` weighs its models for.' })
+@InputType({
+  description:
+    'A training. The horizon is the one that networks learn, and that `auto` weighs its models for.',
+})
 export class TrainInput extends TaskInput {
   @NonNull(() => ModelInput, 'What to train.') model!: ModelInput;
 }

@@ -1,6 +1,6 @@
 import {
   AlisioError,
-  besideGeneration,
+  meansBeside,
   circumstancesOf,
   clean,
   type Cleaned,
@@ -95,5 +95,5 @@ export async function speedBeside(
   if (!row) return undefined;
   if (row.quantity !== 'speed') throw new AlisioError('BAD_INPUT', `${quote(row.name)} is not a wind speed.`);
   const series = soundValues(await inspect(context, row, { recordedBy: other.period.recordedBy }));
-  return besideGeneration(other.raw, { name: row.name, series }, DEFAULT_MIN_COVERAGE);
+  return meansBeside(other.raw, { name: row.name, series }, DEFAULT_MIN_COVERAGE);
 }

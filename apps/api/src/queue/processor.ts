@@ -5,16 +5,27 @@ import { forecastJob } from '../forecasts/job.ts';
 import { weeklyJob } from '../forecasts/weekly-job.ts';
 import { trainJob } from '../models/job.ts';
 import { performTask } from '../runs/tasks.ts';
+import { tuneJob } from '../tuning/job.ts';
 import type { TaskJob } from './queue.ts';
 
 // BullMQ loads this file in a child process, so that a long fit blocks neither the API nor the job's lock.
 const db = connect(process.env.DATABASE_URL ?? '', 2);
-const jobs = { WEEKLY: weeklyJob, TRAIN: trainJob, BACKTEST: backtestJob, FORECAST: forecastJob };
+const jobs = {
+  WEEKLY: weeklyJob,
+  TRAIN: trainJob,
+  BACKTEST: backtestJob,
+  FORECAST: forecastJob,
+  TUNE: tuneJob,
+};
 
 // A handler cannot run during a fit, and dying is safe: results are written in one transaction.
 process.removeAllListeners('SIGTERM');
 process.on('disconnect', () => process.exit());
 
-export default function processJob({ data }: SandboxedJob<TaskJob>): Promise<void> {
-  return performTask(db, data.taskId, jobs);
+/** After a trial it returns the id of the run, whose last task may now be due. */
+export default async function processJob({
+  data: { taskId: id },
+}: SandboxedJob<TaskJob>): Promise<string | null> {
+  await performTask(db, id, jobs);
+  return (await db.runTask.findFirst({ where: { id, trial: { gt: 0 } } }))?.runId ?? null;
 }

@@ -9,7 +9,10 @@ export interface TaskJob {
 }
 
 export interface Consumer {
-  on(event: 'active' | 'completed' | 'failed', listener: (job?: { data: TaskJob }) => void): unknown;
+  on(
+    event: 'active' | 'completed' | 'failed',
+    listener: (job?: { data: TaskJob }, outcome?: unknown) => void,
+  ): unknown;
   pause(): Promise<void>;
   close(force: boolean): Promise<void>;
 }

@@ -9,7 +9,7 @@ import {
   type ScheduleRow,
   type TaskStatus,
 } from '@alisio/db';
-import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Float, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { ForecastConnection } from '../forecasts/types.ts';
@@ -30,7 +30,7 @@ import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts
 import { DateTime } from '../graphql/scalars.ts';
 import { ModelVersionConnection } from '../models/types.ts';
 import { Schedule } from '../schedules/types.ts';
-import { waitForRun } from './service.ts';
+import { cancelRun, waitForRun } from './service.ts';
 import { type Counts, HAS_STATUS, type RunStatus, statusOf } from './status.ts';
 import {
   Run,
@@ -55,16 +55,19 @@ const tasksByStatus = {
   RUNNING: withStatus('RUNNING'),
   SUCCEEDED: withStatus('SUCCEEDED'),
   FAILED: withStatus('FAILED'),
+  CANCELLED: withStatus('CANCELLED'),
 };
 
 const progressOf = batched(
   (runIds: readonly string[], { db }) =>
-    db.$queryRaw<(Counts & { lastFinished: Date | null })[]>`
+    db.$queryRaw<(Counts & { progress: number; lastFinished: Date | null })[]>`
     SELECT count(task.id)::int AS total,
       count(*) FILTER (WHERE status = 'QUEUED')::int AS queued,
       count(*) FILTER (WHERE status = 'RUNNING')::int AS running,
       count(*) FILTER (WHERE status = 'SUCCEEDED')::int AS succeeded,
       count(*) FILTER (WHERE status = 'FAILED')::int AS failed,
+      count(*) FILTER (WHERE status = 'CANCELLED')::int AS cancelled,
+      coalesce(avg(CASE status WHEN 'QUEUED' THEN 0 WHEN 'SUCCEEDED' THEN 1 WHEN 'FAILED' THEN 1 ELSE task.progress END), 1) AS progress,
       max(task."finishedAt") AS "lastFinished"
     FROM unnest(${runIds}::uuid[]) WITH ORDINALITY AS run(id, position)
     LEFT JOIN "RunTask" task ON task."runId" = run.id
@@ -104,7 +107,21 @@ export class RunResolver {
     return statusOf(await progressOf(context, run.id));
   }
 
-  @FieldResolver(() => TaskCounts, { description: 'Its farms, counted by status.' })
+  @FieldResolver(() => Float, {
+    description: 'The share of its work that is done, 0 to 1. It leaps where a network stops early.',
+  })
+  async progress(@Root() run: RunRow, @Ctx() context: Context): Promise<number> {
+    return (await progressOf(context, run.id)).progress;
+  }
+
+  @Mutation(() => Run, {
+    description: "Stops a run's unfinished tasks. A network in training stops within seconds.",
+  })
+  cancelRun(@IdArg('The run.') id: string, @Ctx() { db }: Context): Promise<RunRow> {
+    return cancelRun(db, id);
+  }
+
+  @FieldResolver(() => TaskCounts, { description: 'Its tasks, counted by status.' })
   taskCounts(@Root() run: RunRow, @Ctx() context: Context): Promise<Counts> {
     return progressOf(context, run.id);
   }
@@ -123,7 +140,7 @@ export class RunResolver {
     return scheduleById(context, run.scheduleId);
   }
 
-  @FieldResolver(() => RunTaskConnection, { description: 'One task for each farm.' })
+  @FieldResolver(() => RunTaskConnection, { description: 'One task for each farm, and one for each trial.' })
   tasks(
     @Root() run: RunRow,
     @Args(() => PageArgs) page: PageArgs,
@@ -164,6 +181,11 @@ export class RunResolver {
 
 @Resolver(() => RunTask)
 export class RunTaskResolver {
+  @FieldResolver(() => Float, { description: 'The share of its fits that is done, 0 to 1.' })
+  progress(@Root() { status, progress }: RunTaskRow): number {
+    return status === 'SUCCEEDED' ? 1 : progress;
+  }
+
   @FieldResolver(() => Farm, { description: 'The farm that it is for.' })
   farm(@Root() task: RunTaskRow, @Ctx() context: Context): Promise<FarmRow | null> {
     return farmById(context, task.farmId);

@@ -1,4 +1,4 @@
-import { AlisioError } from '@alisio/core';
+import { AlisioError, range } from '@alisio/core';
 import {
   asJson,
   type Database,
@@ -22,6 +22,8 @@ export interface RunRequest {
   readonly asOf?: Date;
   readonly scheduleId?: string;
   readonly scheduledFor?: Date;
+  /** The options of a search's trials, each of which gets a task. */
+  readonly trials?: readonly unknown[];
 }
 
 export const UNFINISHED: TaskStatus[] = ['QUEUED', 'RUNNING'];
@@ -45,7 +47,7 @@ export async function hasFarms(db: Queries, { farmIds }: RunRequest): Promise<bo
 
 /** Writes a run and one task per farm. All of them read the data as it stood at `cutoff`. */
 export async function createRun(tx: Queries, request: RunRequest, cutoff: Date): Promise<RunRow> {
-  const { kind, scheduleId, scheduledFor, asOf = cutoff } = request;
+  const { kind, scheduleId, scheduledFor, asOf = cutoff, trials = [] } = request;
   const farmIds = await existingFarmIds(tx, request.farmIds);
   return tx.run.create({
     data: {
@@ -55,22 +57,46 @@ export async function createRun(tx: Queries, request: RunRequest, cutoff: Date):
       asOf,
       dataCutoff: cutoff,
       parameters: asJson(request.parameters),
-      tasks: { createMany: { data: farmIds.map((farmId) => ({ farmId })) } },
+      trials: {
+        createMany: {
+          data: trials.map((options, index) => ({ number: index + 1, options: asJson(options) })),
+        },
+      },
+      tasks: {
+        createMany: {
+          data: farmIds.flatMap((farmId) => range(trials.length + 1).map((trial) => ({ farmId, trial }))),
+        },
+      },
     },
   });
 }
 
-/** Puts unfinished tasks on the queue. What a person asked for goes before a scheduled fleet. */
+/** What a person waits for, and a forecast of the next minutes, go before a scheduled fleet and a search. */
+function isUrgent({ kind, scheduledFor }: Pick<RunRow, 'kind' | 'scheduledFor'>): boolean {
+  return kind === 'FORECAST' || (scheduledFor === null && kind !== 'TUNE');
+}
+
+/** Puts unfinished tasks on the queue, but for those that wait for their run's trials. */
 export async function enqueueUnfinished({ db, queue }: Platform, runId?: string): Promise<void> {
+  const unfinished = { status: { in: UNFINISHED } };
+  const isTrial = { trial: { gt: 0 } };
   const tasks = await db.runTask.findMany({
-    where: { runId, status: { in: UNFINISHED } },
-    select: { id: true, run: { select: { scheduledFor: true } } },
+    where: {
+      runId,
+      ...unfinished,
+      OR: [
+        isTrial,
+        { run: { kind: { not: 'TUNE' } } },
+        { run: { tasks: { none: { ...isTrial, ...unfinished } } } },
+      ],
+    },
+    select: { id: true, run: { select: { kind: true, scheduledFor: true } } },
     orderBy: { id: 'asc' },
   });
-  const idsOf = (scheduled: boolean): string[] =>
-    tasks.filter(({ run }) => (run.scheduledFor !== null) === scheduled).map(({ id }) => id);
-  await queue.add(idsOf(false), 1);
-  await queue.add(idsOf(true), 2);
+  const idsOf = (urgent: boolean): string[] =>
+    tasks.filter(({ run }) => isUrgent(run) === urgent).map(({ id }) => id);
+  await queue.add(idsOf(true), 1);
+  await queue.add(idsOf(false), 2);
 }
 
 export async function dispatch(platform: Platform, run: RunRow): Promise<RunRow> {
@@ -105,6 +131,16 @@ export function waitForRun(db: Database, runId: string, timeout: number): Promis
     async () => (await db.runTask.count({ where: { runId, status: { in: UNFINISHED } } })) === 0,
     timeout,
   );
+}
+
+/** A worker that is on one of the tasks finds this out, and stores nothing. */
+export async function cancelRun(db: Database, id: string): Promise<RunRow> {
+  const run = found(await db.run.findUnique({ where: { id } }), 'run', id);
+  await db.runTask.updateMany({
+    where: { runId: id, status: { in: UNFINISHED } },
+    data: { status: 'CANCELLED', finishedAt: new Date() },
+  });
+  return run;
 }
 
 /** For tasks cut off by an orderly stop, which must not count as one of their attempts. */

@@ -11,10 +11,12 @@ export interface Counts {
   readonly running: number;
   readonly succeeded: number;
   readonly failed: number;
+  readonly cancelled: number;
 }
 
-export function statusOf({ total, queued, running, succeeded, failed }: Counts): RunStatus {
+export function statusOf({ total, queued, running, succeeded, failed, cancelled }: Counts): RunStatus {
   if (queued + running > 0) return queued === total ? 'QUEUED' : 'RUNNING';
+  if (cancelled > 0) return 'CANCELLED';
   if (failed === 0) return 'SUCCEEDED';
   return succeeded === 0 ? 'FAILED' : 'PARTLY_FAILED';
 }
@@ -29,7 +31,8 @@ const none = (...statuses: TaskStatus[]): Prisma.RunWhereInput => ({
 export const HAS_STATUS: Record<RunStatus, Prisma.RunWhereInput[]> = {
   QUEUED: [some('QUEUED'), none('RUNNING', 'SUCCEEDED', 'FAILED')],
   RUNNING: [some(...UNFINISHED), some('RUNNING', 'SUCCEEDED', 'FAILED')],
-  SUCCEEDED: [none(...UNFINISHED, 'FAILED')],
-  PARTLY_FAILED: [none(...UNFINISHED), some('SUCCEEDED'), some('FAILED')],
-  FAILED: [none(...UNFINISHED, 'SUCCEEDED'), some('FAILED')],
+  SUCCEEDED: [none(...UNFINISHED, 'CANCELLED', 'FAILED')],
+  PARTLY_FAILED: [none(...UNFINISHED, 'CANCELLED'), some('SUCCEEDED'), some('FAILED')],
+  FAILED: [none(...UNFINISHED, 'CANCELLED', 'SUCCEEDED'), some('FAILED')],
+  CANCELLED: [some('CANCELLED')],
 };

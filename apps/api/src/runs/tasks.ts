@@ -1,12 +1,16 @@
-import { AlisioError } from '@alisio/core';
+import { AlisioError, type Progress } from '@alisio/core';
 import type { Database, FarmRow, Prisma, Queries, RunKind, RunRow } from '@alisio/db';
 import { log } from '../log.ts';
 import { UNFINISHED } from './service.ts';
+import { watchTask } from './watch.ts';
 
 export interface JobContext {
   readonly db: Database;
   readonly run: RunRow;
   readonly farm: FarmRow;
+  /** The number of the trial to run, or 0. */
+  readonly trial: number;
+  readonly onProgress: Progress;
 }
 
 /** A job computes first and writes afterwards, in the transaction that marks its task done. */
@@ -26,14 +30,14 @@ const MAX_ATTEMPTS = 3;
 export async function performTask(db: Database, id: string, jobs: Record<RunKind, Job>): Promise<void> {
   const claimed = await db.runTask.updateManyAndReturn({
     where: { id, status: { in: UNFINISHED } },
-    data: { status: 'RUNNING', attempts: { increment: 1 }, startedAt: new Date() },
+    data: { status: 'RUNNING', attempts: { increment: 1 }, startedAt: new Date(), progress: 0 },
     include: { run: true, farm: true },
   });
   if (claimed.length === 0) return;
-  const [{ run, farm, attempts }] = claimed;
+  const [{ run, farm, attempts, trial }] = claimed;
   const about = { runId: run.id, farm: farm.name, attempts };
 
-  // False where a later attempt has taken the task over, or its farm has been deleted.
+  // False where a later attempt has taken the task over, it has been cancelled, or its farm has been deleted.
   const finish = async (tx: Queries, data: Prisma.RunTaskUpdateManyMutationInput): Promise<boolean> => {
     const { count } = await tx.runTask.updateMany({
       where: { id, attempts, status: 'RUNNING' },
@@ -42,8 +46,8 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
     return count === 1;
   };
   const fail = async (errorCode: string, errorMessage: string): Promise<void> => {
-    await finish(db, { status: 'FAILED', errorCode, errorMessage });
-    log.warn({ ...about, errorCode, errorMessage }, 'task failed');
+    if (await finish(db, { status: 'FAILED', errorCode, errorMessage }))
+      log.warn({ ...about, errorCode, errorMessage }, 'task failed');
   };
 
   if (attempts > MAX_ATTEMPTS)
@@ -51,8 +55,9 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
       'INTERRUPTED',
       `The worker died ${MAX_ATTEMPTS} times while on this farm. Start the run again.`,
     );
+  const watch = watchTask(id, attempts);
   try {
-    const result = await jobs[run.kind]({ db, run, farm });
+    const result = await jobs[run.kind]({ db, run, farm, trial, onProgress: watch.onProgress });
     await db.$transaction(async (tx) => {
       // One writer per farm keeps version numbers and scores in order.
       await tx.$executeRaw`SELECT FROM "Farm" WHERE id = ${farm.id}::uuid FOR NO KEY UPDATE`;
@@ -67,5 +72,7 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
       'INTERNAL_SERVER_ERROR',
       `An unexpected error came ${MAX_ATTEMPTS} times. The worker's log has it under run ${run.id}.`,
     );
+  } finally {
+    watch.stop();
   }
 }

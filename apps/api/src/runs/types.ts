@@ -11,6 +11,7 @@ export const RunKindEnum = enumType<RunKind>('RunKind', 'What a run does for eac
   TRAIN: ['TRAIN', 'Train one model.'],
   BACKTEST: ['BACKTEST', 'Backtest one model.'],
   FORECAST: ['FORECAST', 'Make one forecast.'],
+  TUNE: ['TUNE', 'Try many options of one model, and train the best.'],
 });
 
 export const RunStatusEnum = enumType<RunStatus>('RunStatus', 'How far a run has come.', {
@@ -19,6 +20,7 @@ export const RunStatusEnum = enumType<RunStatus>('RunStatus', 'How far a run has
   SUCCEEDED: ['SUCCEEDED', 'Done, for every farm.'],
   PARTLY_FAILED: ['PARTLY_FAILED', 'Done, but some farms failed. Their tasks say why.'],
   FAILED: ['FAILED', 'Every farm failed. Their tasks say why.'],
+  CANCELLED: ['CANCELLED', 'Stopped by a user. What had finished by then is kept.'],
 });
 
 export const TaskStatusEnum = enumType<TaskStatus>('TaskStatus', "How far one farm's task has come.", {
@@ -26,9 +28,12 @@ export const TaskStatusEnum = enumType<TaskStatus>('TaskStatus', "How far one fa
   RUNNING: ['RUNNING', 'With a worker.'],
   SUCCEEDED: ['SUCCEEDED', 'Done, and its results are stored.'],
   FAILED: ['FAILED', 'Given up, with nothing stored. `errorMessage` says why.'],
+  CANCELLED: ['CANCELLED', 'Stopped by a user, with nothing stored.'],
 });
 
-@ObjectType({ description: 'Work for the queue: one task for each farm.' })
+@ObjectType({
+  description: 'Work for the queue: one task for each farm, and one for each trial of a search.',
+})
 export class Run {
   @NonNull(() => ID, "The run's id.") id!: string;
   @NonNull(() => RunKindEnum, 'What it does.') kind!: RunKind;
@@ -44,11 +49,12 @@ export const RunConnection = connectionType(Run);
 
 @ObjectType({ description: "A run's tasks, counted by status." })
 export class TaskCounts {
-  @NonNull(() => Int, 'The number of farms in all.') total!: number;
+  @NonNull(() => Int, 'The number in all.') total!: number;
   @NonNull(() => Int, 'The number waiting for a worker.') queued!: number;
   @NonNull(() => Int, 'The number with a worker.') running!: number;
   @NonNull(() => Int, 'The number done.') succeeded!: number;
   @NonNull(() => Int, 'The number given up.') failed!: number;
+  @NonNull(() => Int, 'The number stopped by a user.') cancelled!: number;
 }
 
 @ObjectType({ description: "One farm's share of a run. Its failure stops no other farm." })
@@ -61,7 +67,7 @@ export class RunTask {
   @Nullable(() => String, 'Why it failed.') errorMessage!: string | null;
   @NonNull(() => [String], 'What it had to do without, though it succeeded.') notes!: string[];
   @Nullable(() => DateTime, 'When its last attempt began.') startedAt!: Date | null;
-  @Nullable(() => DateTime, 'When it succeeded or failed.') finishedAt!: Date | null;
+  @Nullable(() => DateTime, 'When it succeeded, failed or was cancelled.') finishedAt!: Date | null;
 }
 
 export const RunTaskConnection = connectionType(RunTask);

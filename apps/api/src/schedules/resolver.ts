@@ -1,4 +1,5 @@
-import { type FarmRow, Prisma, type RunRow, type ScheduleRow } from '@alisio/db';
+import type { Resolution } from '@alisio/core';
+import { type FarmRow, type ModelRow, Prisma, type RunRow, type ScheduleRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
@@ -6,13 +7,17 @@ import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { childPages } from '../graphql/children.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
-import { rowsBy, runById, scheduleById } from '../graphql/loaders.ts';
+import { modelById, rowsBy, runById, scheduleById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { DateTime, Json } from '../graphql/scalars.ts';
+import type { FarmTarget } from '../models/source.ts';
+import { Model } from '../models/types.ts';
 import { Run, RunConnection } from '../runs/types.ts';
+import { ResolutionEnum } from '../series/intervals.ts';
 import { createSchedule, deleteSchedule, parametersOf, runSchedule, updateSchedule } from './service.ts';
 import {
   CreateScheduleInput,
+  FarmTargetEnum,
   Schedule,
   ScheduleConnection,
   ScheduleFilter,
@@ -34,10 +39,10 @@ export class ScheduleResolver {
     @FilterArg(() => ScheduleFilter) filter: ScheduleFilter | null,
     @Ctx() { db }: Context,
   ): Promise<Connection<ScheduleRow>> {
-    const { name, enabled } = given(filter);
+    const { name, kind, enabled } = given(filter);
     return newestFirst(
       db.schedule,
-      { name, nextRunAt: ifGiven(enabled, (on) => (on ? { not: null } : null)) },
+      { name, kind, nextRunAt: ifGiven(enabled, (on) => (on ? { not: null } : null)) },
       page,
     );
   }
@@ -72,6 +77,27 @@ export class ScheduleResolver {
     return parametersOf(schedule).quantiles;
   }
 
+  @FieldResolver(() => FarmTargetEnum, {
+    nullable: true,
+    description: 'The series of each farm; null where `model` settles it.',
+  })
+  target(@Root() schedule: ScheduleRow): FarmTarget | null {
+    return schedule.kind === 'WEEKLY' ? 'generation' : (parametersOf(schedule).target ?? null);
+  }
+
+  @FieldResolver(() => ResolutionEnum, {
+    nullable: true,
+    description: "The step of its forecasts; null is each series' own.",
+  })
+  resolution(@Root() schedule: ScheduleRow): Resolution | null {
+    return schedule.kind === 'WEEKLY' ? 'week' : (parametersOf(schedule).resolution ?? null);
+  }
+
+  @FieldResolver(() => Model, { nullable: true, description: 'The one model that it was given, if any.' })
+  model(@Root() schedule: ScheduleRow, @Ctx() context: Context): Promise<ModelRow | null> {
+    return modelById(context, parametersOf(schedule).modelId ?? null);
+  }
+
   @FieldResolver(() => [Farm], {
     nullable: true,
     description: 'Its farms, by name. Null is every farm, those added later too.',
@@ -89,7 +115,7 @@ export class ScheduleResolver {
     return runsOfSchedule(context, schedule.id, page);
   }
 
-  @Mutation(() => Schedule, { description: 'Adds a schedule of the weekly job.' })
+  @Mutation(() => Schedule, { description: 'Adds a schedule.' })
   createSchedule(
     @InputArg(() => CreateScheduleInput, 'The schedule.') input: CreateScheduleInput,
     @Ctx() { db }: Context,

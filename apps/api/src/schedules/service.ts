@@ -5,15 +5,12 @@ import {
   dataCutoff,
   fromJson,
   type Queries,
+  type RunKind,
   type RunRow,
   type ScheduleRow,
 } from '@alisio/db';
 import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
-import {
-  type WeeklyParameters,
-  weeklyParameters,
-  type WeeklyRequest,
-} from '../forecasts/weekly-parameters.ts';
+import { weeklyParameters } from '../forecasts/weekly-parameters.ts';
 import { firstTime } from '../milestones.ts';
 import type { Platform } from '../platform.ts';
 import {
@@ -26,8 +23,15 @@ import {
   UNFINISHED,
 } from '../runs/service.ts';
 import { latestTime, nextTime } from './cron.ts';
+import {
+  checkScheduleKind,
+  SCHEDULE_CRONS,
+  type ScheduleParameters,
+  scheduleParameters,
+  type ScheduleRequest,
+} from './parameters.ts';
 
-export interface ScheduleChanges extends WeeklyRequest {
+export interface ScheduleChanges extends ScheduleRequest {
   readonly name?: string | null;
   readonly cron?: string | null;
   readonly timeZone?: string | null;
@@ -36,10 +40,10 @@ export interface ScheduleChanges extends WeeklyRequest {
   readonly farmIds?: readonly string[] | null;
 }
 
-export const DEFAULT_SCHEDULE = { name: 'Weekly forecast', cron: '0 6 * * 4', timeZone: 'America/Sao_Paulo' };
+export const DEFAULT_SCHEDULE = { name: 'Weekly forecast', timeZone: 'America/Sao_Paulo' };
 
-export function parametersOf(schedule: ScheduleRow): WeeklyParameters {
-  return fromJson<WeeklyParameters>(schedule.parameters);
+export function parametersOf(schedule: ScheduleRow): ScheduleParameters {
+  return fromJson<ScheduleParameters>(schedule.parameters);
 }
 
 async function farmLinks(
@@ -51,23 +55,38 @@ async function farmLinks(
   return farmIds ? linksToFarms(db, farmIds) : [];
 }
 
+/** One model belongs to one farm. */
+async function farmIdsFor(
+  db: Queries,
+  { modelId }: ScheduleParameters,
+  asked: ScheduleChanges['farmIds'],
+): Promise<ScheduleChanges['farmIds']> {
+  if (modelId === undefined) return asked;
+  if (asked) throw new AlisioError('BAD_INPUT', 'A modelId settles the farm. Leave farmIds out.');
+  const series = await db.series.findFirst({ where: { models: { some: { id: modelId } } } });
+  return [found(series, 'model', modelId).farmId];
+}
+
 export async function createSchedule(
   db: Queries,
-  input: ScheduleChanges & { name: string },
+  input: ScheduleChanges & { name: string; kind?: RunKind },
 ): Promise<ScheduleRow> {
+  const kind = checkScheduleKind(input.kind ?? 'WEEKLY');
+  const parameters = await scheduleParameters(db, kind, input);
+  const farmIds = await farmIdsFor(db, parameters, input.farmIds);
   const name = checkName("A schedule's name", input.name);
   const timing = {
-    cron: input.cron ?? DEFAULT_SCHEDULE.cron,
+    cron: input.cron ?? SCHEDULE_CRONS[kind],
     timeZone: checkTimeZone(input.timeZone ?? DEFAULT_SCHEDULE.timeZone),
   };
   const next = nextTime(timing, new Date());
   const data = {
     name,
-    kind: 'WEEKLY' as const,
+    kind,
     ...timing,
-    parameters: asJson(weeklyParameters(input)),
-    allFarms: !input.farmIds,
-    farms: { connect: await farmLinks(db, input.farmIds) },
+    parameters: asJson(parameters),
+    allFarms: !farmIds,
+    farms: { connect: await farmLinks(db, farmIds) },
     nextRunAt: input.enabled === false ? null : next,
   };
   return withUniqueName('schedule', name, db.schedule.create({ data }));
@@ -83,6 +102,13 @@ export async function updateSchedule(
   changes: ScheduleChanges,
 ): Promise<ScheduleRow> {
   const current = await loadSchedule(db, id);
+  const parameters = await scheduleParameters(
+    db,
+    checkScheduleKind(current.kind),
+    changes,
+    parametersOf(current),
+  );
+  const farmIds = await farmIdsFor(db, parameters, changes.farmIds);
   const name = ifGiven(changes.name, (text) => checkName("A schedule's name", text));
   const timing = {
     cron: changes.cron ?? current.cron,
@@ -96,13 +122,10 @@ export async function updateSchedule(
   const data = {
     name,
     ...timing,
-    parameters: asJson(weeklyParameters(changes, parametersOf(current))),
+    parameters: asJson(parameters),
     ...(!enabled && { nextRunAt: null }),
     ...(enabled && !sameTiming && { nextRunAt: next }),
-    ...(changes.farmIds !== undefined && {
-      allFarms: !changes.farmIds,
-      farms: { set: await farmLinks(db, changes.farmIds) },
-    }),
+    ...(farmIds !== undefined && { allFarms: !farmIds, farms: { set: await farmLinks(db, farmIds) } }),
   };
   return withUniqueName('schedule', name, db.schedule.update({ where: { id }, data }));
 }
@@ -128,6 +151,7 @@ async function requestOf(db: Queries, { id, kind, parameters, allFarms }: Schedu
 /** The weekly job for some farms, with the settings of the oldest schedule that has them all. */
 export async function weeklyRequestFor(db: Queries, farmIds: readonly string[]): Promise<RunRequest> {
   const schedules = await db.schedule.findMany({
+    where: { kind: 'WEEKLY' },
     include: { farms: { select: { id: true } } },
     orderBy: { id: 'asc' },
   });
@@ -147,11 +171,12 @@ export async function runSchedule(
   id: string,
   overrides: Pick<RunRequest, 'asOf' | 'farmIds'>,
 ): Promise<RunRow> {
-  const request = await requestOf(platform.db, await loadSchedule(platform.db, id));
+  const schedule = await loadSchedule(platform.db, id);
+  const request = await requestOf(platform.db, schedule);
   return startRun(platform, {
     ...request,
     asOf: overrides.asOf,
-    farmIds: overrides.farmIds ?? request.farmIds,
+    farmIds: (await farmIdsFor(platform.db, parametersOf(schedule), overrides.farmIds)) ?? request.farmIds,
   });
 }
 

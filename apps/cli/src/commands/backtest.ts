@@ -1,5 +1,6 @@
 import {
   backtest,
+  type BacktestPlan,
   type BacktestRow,
   backtestTotal,
   byOriginAndStep,
@@ -25,9 +26,27 @@ import {
   TOTAL_OPTION,
 } from './cases.ts';
 
-interface BacktestFlags extends ModelFlags {
+export interface PlanFlags extends Omit<ModelFlags, 'model'> {
   readonly testFrom?: string;
   readonly refitEvery?: number;
+}
+
+interface BacktestFlags extends ModelFlags, PlanFlags {
+  readonly byMonth?: boolean;
+}
+
+export function withPlanFlags(command: Command): Command {
+  return command
+    .option('--test-from <time>', 'the first origin (default: hold out the last 20%)')
+    .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag);
+}
+
+export function planOf({ history }: Case, flags: PlanFlags): BacktestPlan {
+  const { testFrom, refitEvery } = flags;
+  return {
+    testFrom: testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(testFrom, flags)),
+    refitEvery,
+  };
 }
 
 interface Tested extends Case {
@@ -37,9 +56,7 @@ interface Tested extends Case {
 
 function test(item: Case, flags: BacktestFlags): Tested {
   const { path, name, history, model, task } = item;
-  const testFrom =
-    flags.testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(flags.testFrom, flags));
-  const result = backtest(model, history, task, { testFrom, refitEvery: flags.refitEvery });
+  const result = backtest(model, history, task, planOf(item, flags));
   const { fits, firstOrigin, origins, skipped, curtailment } = result;
   const last = fits[fits.length - 1];
   warn(path, last.notes);
@@ -50,7 +67,14 @@ function test(item: Case, flags: BacktestFlags): Tested {
   inform(
     `${name}: ${last.summary}; ${origins} origins from ${formatTime(firstOrigin, history.target)}; ${skipped} targets skipped as missing`,
   );
-  inform(scoreTable(result, { ...curtailment, 'in-sample': scoreInSample(model.model, fits[0], history) }));
+  const months = flags.byMonth ? result.byMonth.map(({ month, scores }) => [month, scores] as const) : [];
+  inform(
+    scoreTable(result, {
+      ...Object.fromEntries(months),
+      ...curtailment,
+      'in-sample': scoreInSample(model.model, fits[0], history),
+    }),
+  );
   return { ...item, rows: result.rows, rejected: result.rejected };
 }
 
@@ -65,13 +89,14 @@ function totalOf(tested: readonly Tested[]): SeriesRows {
 }
 
 export function backtestCommand(): Command {
-  return modelCommand(
-    'backtest',
-    'Print past forecasts beside what was measured as CSV, and their scores on standard error',
+  return withPlanFlags(
+    modelCommand(
+      'backtest',
+      'Print past forecasts beside what was measured as CSV, and their scores on standard error',
+    ),
   )
     .argument('<file...>')
-    .option('--test-from <time>', 'the first origin (default: hold out the last 20%)')
-    .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag)
+    .option('--by-month', 'add the scores of each calendar month')
     .option(...TOTAL_OPTION)
     .action(async (paths: string[], flags: BacktestFlags) => {
       const tested = await forEachFarm(paths, flags, (item) => test(item, flags));

@@ -6,6 +6,7 @@ import {
   linesUp,
   modelNamed,
   MODELS,
+  prepare,
   quote,
   type Task,
   taskOf,
@@ -15,6 +16,7 @@ import { Command } from 'commander';
 import { capacityOption, jsonFlag, listFlag, numberFlag, resolutionOption, withRoleFlags } from '../flags.ts';
 import { capacityChangesOf, type HistoryFlags, type Loaded, loadHistory } from '../history.ts';
 import { loadFarms } from '../measurements.ts';
+import { progressLine } from '../output.ts';
 import { withReadFlags } from '../read-flags.ts';
 
 export interface ModelFlags extends HistoryFlags, Partial<Task> {
@@ -38,12 +40,11 @@ export const TOTAL_OPTION = [
   `add the sum of the farms as the series "${TOTAL}", with quantiles from their joint errors`,
 ] as const;
 
-export function modelCommand(name: string, description: string): Command {
+/** A command that reads a farm's history for forecasts. */
+export function dataCommand(name: string, description: string): Command {
   const command = new Command(name)
     .description(description)
     .option('--target <column>', 'what to forecast; not needed where there is one value column')
-    .option('--model <name>', MODELS.map((model) => model.name).join(', '), 'auto')
-    .option('--options <json>', "the model's options", jsonFlag)
     .option('--horizon <steps>', `steps ahead (default: ${DEFAULT_TASK.horizon})`, numberFlag)
     .addOption(resolutionOption())
     .option('--quantiles <levels>', `(default: ${DEFAULT_TASK.quantiles.join()})`, (text) =>
@@ -58,8 +59,23 @@ export function modelCommand(name: string, description: string): Command {
     )
     .option('--weather <columns>', 'weather-forecast columns, known beyond the origin', listFlag)
     .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
+    .option(
+      '--direction <column>',
+      "a column of measured wind direction (default: the file's only one, for steps under a day)",
+    )
+    .option('--no-direction', 'use no measured direction')
     .option('--seed <number>', `of any random draws (default: ${DEFAULT_TASK.seed})`, numberFlag);
   return withReadFlags(withRoleFlags(command));
+}
+
+export function modelCommand(name: string, description: string): Command {
+  return dataCommand(name, description)
+    .option('--model <name>', MODELS.map((model) => model.name).join(', '), 'auto')
+    .option('--options <json>', "the model's options", jsonFlag);
+}
+
+export function withProgress(configured: ConfiguredModel): ConfiguredModel {
+  return { ...configured, onProgress: progressLine(`training ${configured.model.name}`) };
 }
 
 export function naming<Result>(path: string, work: () => Result): Result {
@@ -78,8 +94,9 @@ export async function forEachFarm<Result>(
   work: (item: Case) => Result,
 ): Promise<Result[]> {
   const task = taskOf(flags);
-  const model = configure(modelNamed(flags.model), flags.options);
+  const model = withProgress(configure(modelNamed(flags.model), flags.options));
   capacityChangesOf(flags);
+  await prepare(model);
   const names = new Set(flags.total ? [TOTAL] : []);
   const jobs: (() => Result)[] = [];
   for (const file of paths) {
@@ -101,9 +118,17 @@ export async function forEachFarm<Result>(
   return jobs.map((job) => job());
 }
 
+export async function onlyFarm(path: string, flags: ModelFlags): Promise<Case> {
+  const cases = await forEachFarm([path], flags, (item) => item);
+  if (cases.length === 1) return cases[0];
+  throw new AlisioError('BAD_INPUT', `${path} has ${cases.length} farms. Choose one with --only.`);
+}
+
 /** Farms add up only where their intervals are the same ones. */
 export function checkSameIntervals(cases: readonly Case[]): void {
   const [first] = cases;
+  if (cases.some(({ history }) => history.isDirection))
+    throw new AlisioError('BAD_INPUT', 'Directions have no total.');
   const other = cases.find(({ history }) => !linesUp(first.history.target, history.target));
   if (other)
     throw new AlisioError(

@@ -50,15 +50,17 @@ export function cleanCommand(): Command {
     .option(...SPEED_OPTION)
     .option(...CURTAILMENT_OPTION);
   return withReadFlags(command).action(async (path: string, flags: MeasurementFlags) => {
-    const results = (await loadFarms(path, flags)).map(({ name, target, ...beside }): Result => {
-      const series = trimSeries(target.series);
-      const quantity = target.quantity === 'other' ? 'power' : target.quantity;
-      const cleaned = clean(series, circumstancesOf(series, quantity, capacityChangesOf(flags), beside));
-      const counts = countFlags(cleaned);
-      const found = FLAGS.filter((flag) => counts[flag] > 0).map((flag) => `${counts[flag]} ${flag}`);
-      inform(`${name}, cleaned as ${quantity}: ${found.join(', ')}; ${counts.filled} filled in`);
-      return { name, series, cleaned };
-    });
+    const results = (await loadFarms(path, { ...flags, direction: false })).map(
+      ({ name, target, ...beside }): Result => {
+        const series = trimSeries(target.series);
+        const quantity = target.quantity === 'other' ? 'power' : target.quantity;
+        const cleaned = clean(series, circumstancesOf(series, quantity, capacityChangesOf(flags), beside));
+        const counts = countFlags(cleaned);
+        const found = FLAGS.filter((flag) => counts[flag] > 0).map((flag) => `${counts[flag]} ${flag}`);
+        inform(`${name}, cleaned as ${quantity}: ${found.join(', ')}; ${counts.filled} filled in`);
+        return { name, series, cleaned };
+      },
+    );
     await printCsv(['series', 'time', 'raw', 'value', 'flag', 'reason'], rowsOf(results));
   });
 }

@@ -16,6 +16,7 @@ import {
 
 import type { Command } from 'commander';
 import { printForecasts, type SeriesRows } from '../forecast-table.ts';
+import { exportNetworks } from '../networks.ts';
 import { inform, print, warn } from '../output.ts';
 import {
   type Case,
@@ -24,6 +25,7 @@ import {
   modelCommand,
   type ModelFlags,
   naming,
+  onlyFarm,
   TOTAL,
   TOTAL_OPTION,
 } from './cases.ts';
@@ -90,17 +92,12 @@ export function fitCommand(): Command {
   return modelCommand('fit', 'Print a fitted model as JSON')
     .argument('<file>')
     .option(...ORIGIN)
-    .action(async (path: string, flags: ModelFlags) => {
-      const cases = await forEachFarm([path], flags, (item) => item);
-      if (cases.length > 1)
-        throw new AlisioError('BAD_INPUT', `${path} has ${cases.length} farms. Choose one with --only.`);
-      print(
-        JSON.stringify(
-          naming(path, () => fitAtOrigin(cases[0])),
-          null,
-          2,
-        ),
-      );
+    .option('--export <folder>', 'write its networks there, as TensorFlow.js layers models')
+    .action(async (path: string, flags: ModelFlags & { readonly export?: string }) => {
+      const item = await onlyFarm(path, flags);
+      const fitted = naming(path, () => fitAtOrigin(item));
+      print(JSON.stringify(fitted, null, 2));
+      if (flags.export !== undefined) exportNetworks(fitted, flags.export);
     });
 }
 

@@ -3,7 +3,7 @@ import { graphql } from './graphql.ts';
 
 const SCHEDULES = graphql(`
   query WeeklySchedules {
-    schedules(first: 1000) {
+    schedules(first: 1000, filter: { kind: WEEKLY }) {
       nodes {
         id
         farms {

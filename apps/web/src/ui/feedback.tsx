@@ -17,6 +17,7 @@ const STATUSES = {
   SUCCEEDED: ['good', 'Succeeded'],
   PARTLY_FAILED: ['warning', 'Partly failed'],
   FAILED: ['bad', 'Failed'],
+  CANCELLED: ['neutral', 'Cancelled'],
 } as const;
 
 export function StatusBadge({ status }: { status: keyof typeof STATUSES }): ReactNode {

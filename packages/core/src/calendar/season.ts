@@ -13,11 +13,16 @@ export function weekOfYear(grid: Grid, index: number): number {
   return 1 + Math.floor((middle - Date.UTC(new Date(middle).getUTCFullYear(), 0)) / WEEK);
 }
 
-const YEAR = 365.2425 * DAY;
+export const YEAR = 365.2425 * DAY;
 
 /** The same cycle to the fraction of a step, which the calendar keeps where a whole number would drift. */
 export function cycleLength(resolution: Resolution): number {
   return (followsCalendar(resolution) ? YEAR : DAY) / STEP_LENGTH[resolution];
+}
+
+/** How far into that cycle an interval starts, in radians. */
+export function phaseAt(grid: Grid, index: number): number {
+  return (2 * Math.PI * timeAt(grid, index)) / (followsCalendar(grid.resolution) ? YEAR : DAY);
 }
 
 /** cos 1, sin 1, cos 2, sin 2, … of the cycle at the middle of a grid's first `length` intervals. */

@@ -4,9 +4,10 @@ import type { Fitted } from '../models/model.ts';
 import { modelNamed } from '../models/registry.ts';
 import { inSampleOf, type Trained } from '../models/run.ts';
 import { residualsOf as sarimaResiduals, type SarimaFit } from '../models/sarima/index.ts';
+import { describeSteps, type ShortTermFit } from '../models/short-term/fitted.ts';
 import { trainingViewOf } from '../models/training.ts';
 import { membershipsOf, type TreeFit } from '../models/tree/fitted.ts';
-import type { Series } from '../series/series.ts';
+import { differenceOf, type Series } from '../series/series.ts';
 import { diagnose, type Diagnostics } from './diagnose.ts';
 
 export const isAuto = (fitted: Fitted): fitted is AutoFit => fitted.model === 'auto';
@@ -29,7 +30,7 @@ export function residualsOf(trained: Trained, farm: FarmHistory): Series {
   const { measured, predicted, history } = inSampleOf(modelNamed(trained.model), trained, farm);
   const values = isSarima(trained)
     ? sarimaResiduals(trained, history)
-    : measured.values.map((value, time) => value - predicted[time]);
+    : measured.values.map((value, time) => differenceOf(predicted[time], value, history.isDirection));
   return { ...measured, values };
 }
 
@@ -42,4 +43,10 @@ export function diagnoseResiduals(trained: Trained, farm: FarmHistory): Diagnost
 export function regimeOf(trained: Trained & TreeFit, node: number, farm: FarmHistory): Series {
   const { history } = trainingViewOf(trained.training, farm);
   return { ...history.target, values: membershipsOf(trained, node, history) };
+}
+
+/** For a stored fit that is asked for more steps than it was trained for. */
+export function describeReach(trained: Trained, horizon: number): string[] {
+  const { reach = Infinity } = membersOf(trained)[0].fitted as Partial<ShortTermFit>;
+  return describeSteps(reach, horizon);
 }

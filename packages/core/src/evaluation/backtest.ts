@@ -3,7 +3,7 @@ import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, checkWholeNumber } from '../errors.ts';
 
 import type { FarmHistory, History } from '../history/history.ts';
-import type { Model } from '../models/model.ts';
+import { type Model, partOf } from '../models/model.ts';
 import { persistence } from '../models/persistence/index.ts';
 import {
   configure,
@@ -18,7 +18,15 @@ import type { Task } from '../models/task.ts';
 import { range } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
 import { type CurtailmentScores, scoreCurtailment } from './curtailment.ts';
-import { type Outcome, score, scoreByStep, type Scores, type ScoresByStep } from './scores.ts';
+import {
+  type MonthScores,
+  type Outcome,
+  score,
+  scoreByMonth,
+  scoreByStep,
+  type Scores,
+  type ScoresByStep,
+} from './scores.ts';
 
 export interface BacktestPlan {
   /** The position of the first origin. By default the last fifth of the history is held out. */
@@ -41,6 +49,7 @@ export interface Backtest extends ScoresByStep {
   readonly firstOrigin: number;
   readonly lastOrigin: number;
   readonly origins: number;
+  readonly byMonth: readonly MonthScores[];
   /** Targets within the history that have no measurement. They have no row. */
   readonly skipped: number;
   readonly rows: readonly BacktestRow[];
@@ -110,19 +119,28 @@ export function fitsOver(
 ): Fits {
   const refitEvery = plan.refitEvery === undefined ? Infinity : checkRefitInterval(plan.refitEvery);
   const origins = originsOf(history, task, plan);
+  const fitAt = (origin: number): Trained => {
+    const [done, all] = [origin - origins[0], history.target.values.length - origins[0]];
+    const onProgress =
+      configured.onProgress &&
+      partOf(configured.onProgress, Math.floor(done / refitEvery), Math.ceil(all / refitEvery) || 1);
+    return fitModel({ ...configured, onProgress }, history, task, origin);
+  };
   const byOrigin: Trained[] = [];
   let fittedAt = -Infinity;
   for (const origin of origins) {
     if (origin - fittedAt >= refitEvery) fittedAt = origin;
-    byOrigin.push(
-      fittedAt === origin ? fitModel(configured, history, task, origin) : byOrigin[byOrigin.length - 1],
-    );
+    byOrigin.push(fittedAt === origin ? fitAt(origin) : byOrigin[byOrigin.length - 1]);
   }
   return { model: configured.model, origins, byOrigin };
 }
 
 /** Forecasts from each origin with only what was known then. `actual` is NaN where nothing was measured. */
-function forecastsOf({ model, origins, byOrigin }: Fits, history: FarmHistory, task: Task): BacktestRow[] {
+export function forecastsOf(
+  { model, origins, byOrigin }: Fits,
+  history: FarmHistory,
+  task: Task,
+): BacktestRow[] {
   const { target, available } = history;
   return origins.flatMap((origin, index) => {
     const horizon = Math.min(task.horizon, target.values.length - origin);
@@ -156,6 +174,7 @@ export function backtestFits(fits: Fits, history: FarmHistory, task: Task, plan:
     quantiles: task.quantiles,
     capacity,
     parameterCount: byOrigin[byOrigin.length - 1].parameterCount,
+    isDirection: history.isDirection,
   };
 
   return {
@@ -170,6 +189,7 @@ export function backtestFits(fits: Fits, history: FarmHistory, task: Task, plan:
       .filter(isMeasured),
     fits: [...new Set(byOrigin)],
     ...scoreByStep(outcomes, Math.min(task.horizon, target.values.length - origins[0]), context),
+    byMonth: scoreByMonth(outcomes, target.timeZone, context),
     curtailment: available ? scoreCurtailment(outcomes, context) : null,
   };
 }
@@ -204,5 +224,6 @@ export function scoreInSample(model: Model, fitted: Trained, history: FarmHistor
     quantiles: [],
     capacity: history.capacity,
     parameterCount: fitted.parameterCount,
+    isDirection: history.isDirection,
   });
 }

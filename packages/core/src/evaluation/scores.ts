@@ -1,5 +1,7 @@
-import { type Distribution, pinballLoss } from '../models/distribution.ts';
+import { formatDate } from '../calendar/iso.ts';
+import { type Distribution, mapDistribution, pinballLoss } from '../models/distribution.ts';
 import { finiteOrNull, groupBy, mean, range, variance } from '../numeric/statistics.ts';
+import { angleBetween } from '../series/series.ts';
 
 /** A forecast beside what was measured, and beside what persistence said from the same origin. */
 export interface Outcome extends Distribution {
@@ -63,13 +65,24 @@ export const SCORE_NAMES = [
   'rmseSkill',
 ] as const;
 
-export interface StepScores {
-  readonly step: number;
+/** Scores beside those of persistence on the same targets. */
+export interface ScoresBeside {
   readonly scores: Scores;
+  readonly persistence: Scores | null;
+}
+
+export interface StepScores extends ScoresBeside {
+  readonly step: number;
+}
+
+export interface MonthScores extends ScoresBeside {
+  /** Of the targets, in the series' zone, as in 2023-01. */
+  readonly month: string;
 }
 
 export interface ScoresByStep {
   readonly overall: Scores;
+  readonly persistence: Scores | null;
   readonly byStep: readonly StepScores[];
 }
 
@@ -77,6 +90,8 @@ export interface ScoreContext {
   readonly quantiles: readonly number[];
   readonly capacity: number | null;
   readonly parameterCount: number;
+  /** Errors are then the shortest turns, and the scores that divide by a measurement are null. */
+  readonly isDirection?: boolean;
 }
 
 function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandCoverage[] {
@@ -90,7 +105,23 @@ function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandC
   });
 }
 
-export function score(
+/** A forecast of a direction as turns from the measurement. */
+function turnedFrom(actual: number, forecast: Distribution): Distribution {
+  const error = angleBetween(actual, forecast.mean);
+  return mapDistribution(forecast, (angle) => error + angleBetween(forecast.mean, angle));
+}
+
+export function score(outcomes: readonly Outcome[], context: ScoreContext): Scores {
+  if (!context.isDirection) return scoreOnLine(outcomes, context);
+  const turned = outcomes.map(({ actual, persistence, ...forecast }) => ({
+    ...turnedFrom(actual, forecast),
+    actual: 0,
+    persistence: persistence && turnedFrom(actual, persistence),
+  }));
+  return { ...scoreOnLine(turned, context), smape: null };
+}
+
+function scoreOnLine(
   outcomes: readonly Outcome[],
   { quantiles, capacity, parameterCount }: ScoreContext,
 ): Scores {
@@ -136,17 +167,44 @@ export function score(
   };
 }
 
+function scoreBeside(outcomes: readonly Outcome[], context: ScoreContext): ScoresBeside {
+  const baseline = outcomes.flatMap(({ persistence, actual }) =>
+    persistence ? { mean: persistence.mean, quantiles: persistence.quantiles, actual, persistence } : [],
+  );
+  return {
+    scores: score(outcomes, context),
+    persistence: baseline.length > 0 ? score(baseline, { ...context, parameterCount: 0 }) : null,
+  };
+}
+
 export function scoreByStep(
   outcomes: readonly (Outcome & { step: number })[],
   horizon: number,
   context: ScoreContext,
 ): ScoresByStep {
   const groups = groupBy(outcomes, ({ step }) => step);
+  const { scores: overall, persistence } = scoreBeside(outcomes, context);
   return {
-    overall: score(outcomes, context),
+    overall,
+    persistence,
     byStep: range(horizon).map((ahead) => ({
       step: ahead + 1,
-      scores: score(groups.get(ahead + 1) ?? [], context),
+      ...scoreBeside(groups.get(ahead + 1) ?? [], context),
     })),
   };
+}
+
+export function scoreByMonth(
+  outcomes: readonly (Outcome & { time: number })[],
+  timeZone: string,
+  context: ScoreContext,
+): MonthScores[] {
+  const times = [...groupBy(outcomes, ({ time }) => time)].sort(([a], [b]) => a - b);
+  return [...groupBy(times, ([time]) => formatDate(time, timeZone).slice(0, 7))].map(([month, parts]) => ({
+    month,
+    ...scoreBeside(
+      parts.flatMap(([, own]) => own),
+      context,
+    ),
+  }));
 }

@@ -9,7 +9,13 @@ import {
 } from '../calendar/grid.ts';
 import { DAY, wallTime, WEEK } from '../calendar/zone.ts';
 import { AlisioError, checkWholeNumber, quote } from '../errors.ts';
-import { checkResampling, coarserGrid, DEFAULT_MIN_COVERAGE, resample } from '../series/resample.ts';
+import {
+  checkResampling,
+  coarserGrid,
+  DEFAULT_MIN_COVERAGE,
+  resample,
+  type ResampleOptions,
+} from '../series/resample.ts';
 import {
   endOf,
   isKnown,
@@ -30,6 +36,7 @@ import { SETTLING_TIME, trustedSpeed } from '../cleaning/clean.ts';
 export interface NamedSeries {
   readonly name: string;
   readonly series: Series;
+  readonly quantity?: Quantity;
 }
 
 export interface HistoryExtras {
@@ -40,8 +47,9 @@ export interface HistoryExtras {
   /** These two at the step of the history. */
   readonly neighbours?: readonly NamedSeries[];
   readonly weather?: readonly NamedSeries[];
-  /** These three at the series' own step, or a finer one. */
+  /** These four at the series' own step, or a finer one. */
   readonly windSpeed?: NamedSeries;
+  readonly windDirection?: NamedSeries;
   readonly curtailmentFlags?: NamedSeries;
   readonly referenceGeneration?: NamedSeries;
   /** How long before each origin the measurements stop, in milliseconds on the local clock. */
@@ -69,21 +77,38 @@ export function checkFineEnough(name: string, own: Resolution, generation: Resol
   );
 }
 
-/** Another series' means on the generation's grid. */
-export function besideGeneration(
-  generation: Series,
+/** Another series' means on a target's grid. */
+export function meansBeside(
+  target: Series,
   given: NamedSeries | undefined,
   minCoverage: number,
+  quantity?: Quantity,
 ): Float64Array | undefined {
   if (!given) return undefined;
   const { name, series } = given;
-  checkFineEnough(name, series.resolution, generation.resolution);
-  const padded = sliceSeries(series, 0, indexAt(series, endOf(generation)));
-  return alignTo(
-    generation,
-    { name, series: resample(padded, generation.resolution, { minCoverage }) },
-    generation.values.length,
-  );
+  checkFineEnough(name, series.resolution, target.resolution);
+  const padded = sliceSeries(series, 0, indexAt(series, endOf(target)));
+  const means = resample(padded, target.resolution, { minCoverage, quantity });
+  return alignTo(target, { name, series: means }, target.values.length);
+}
+
+/** No wind is faster, in m/s. A higher value is a code. */
+const FASTEST_WIND = 75;
+
+/** The measured wind on the target's grid, less its codes. A sensor that is too coarse for that grid is left out. */
+function windBeside(
+  target: Series,
+  given: NamedSeries | undefined,
+  quantity: Quantity,
+): Float64Array | undefined {
+  if (!given || STEP_LENGTH[target.resolution] % STEP_LENGTH[given.series.resolution] !== 0) return undefined;
+  const most = quantity === 'direction' ? 360 : FASTEST_WIND;
+  const series = {
+    ...given.series,
+    values: given.series.values.map((value) => (value >= 0 && value <= most ? value : NaN)),
+  };
+  if (!linesUp(coarserGrid(series, target.resolution), target)) return undefined;
+  return meansBeside(target, { ...given, series }, DEFAULT_MIN_COVERAGE, quantity);
 }
 
 /** What was delivered and what the wind allowed, at the measurements' own step. */
@@ -95,10 +120,10 @@ interface Power {
 function meansOfAvailable(
   { delivered, available }: Power,
   resolution: Resolution,
-  minCoverage?: number,
+  options: ResampleOptions,
 ): Series {
   const filled = available ? estimateWithin(available, delivered, resolution) : delivered;
-  return resample(filled, resolution, { minCoverage });
+  return resample(filled, resolution, options);
 }
 
 function delayOf({ delivered, available }: Power, target: Series, delay: number): Delay {
@@ -120,7 +145,7 @@ function delayOf({ delivered, available }: Power, target: Series, delay: number)
   };
   const share = measured / step;
   const opening = { delivered: openingOf(delivered), available: available && openingOf(available) };
-  const series = meansOfAvailable(opening, resolution, DEFAULT_MIN_COVERAGE * share);
+  const series = meansOfAvailable(opening, resolution, { minCoverage: DEFAULT_MIN_COVERAGE * share });
   return { intervals, share, openings: alignTo(target, { name: 'opening', series }) };
 }
 
@@ -131,23 +156,24 @@ export function circumstancesOf(
   capacities: readonly CapacityChange[],
   { windSpeed, curtailmentFlags }: Pick<HistoryExtras, 'windSpeed' | 'curtailmentFlags'>,
 ): Circumstances {
-  const speed = besideGeneration(series, windSpeed, DEFAULT_MIN_COVERAGE);
+  const speed = meansBeside(series, windSpeed, DEFAULT_MIN_COVERAGE);
   return {
     quantity,
     capacities,
     speed: speed && trustedSpeed({ ...series, values: speed }),
-    curtailed: besideGeneration(series, curtailmentFlags, 0),
+    curtailed: meansBeside(series, curtailmentFlags, 0),
   };
 }
 
 function treat(series: Series, changes: readonly CapacityChange[], extras: HistoryExtras): Treated {
-  const { resolution = series.resolution, quantity, clean = true, delay = 0 } = extras;
+  const { resolution = series.resolution, quantity = 'power', clean = true, delay = 0 } = extras;
   if (!clean || followsCalendar(series.resolution)) {
+    if (quantity === 'direction') return { delivered: series, notes: [] };
     const { series: delivered, notes } = screen(series, changes);
     return { delivered, notes };
   }
   checkResampling(series.resolution, resolution);
-  const circumstances = circumstancesOf(series, quantity === 'speed' ? quantity : 'power', changes, extras);
+  const circumstances = circumstancesOf(series, quantity === 'other' ? 'power' : quantity, changes, extras);
   return cleanedFor(series, resolution, circumstances, delay);
 }
 
@@ -159,24 +185,31 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
     neighbours = [],
     weather = [],
     delay = 0,
+    quantity,
   } = extras;
+  const isDirection = quantity === 'direction';
+  if (
+    isDirection &&
+    (delay > 0 || extras.curtailmentFlags || extras.referenceGeneration || [capacity ?? []].flat().length > 0)
+  )
+    throw new AlisioError('BAD_INPUT', 'A direction has no capacity, curtailment or week in progress.');
   const changes = checkCapacityChanges(
     typeof capacity === 'number' ? [{ from: series.start, capacity }] : (capacity ?? []),
     series.timeZone,
   );
   const { delivered, repaired, notes } = treat(series, changes, extras);
-  const screened = resample(delivered, resolution);
+  const screened = resample(delivered, resolution, { quantity });
   if (!screened.values.some(isKnown))
     throw new AlisioError(
       'NOT_ENOUGH_DATA',
       [`The series has no value for any whole ${resolution}.`, ...notes].join(' '),
     );
-  const recorded = delivered === series ? screened : resample(series, resolution);
+  const recorded = delivered === series ? screened : resample(series, resolution, { quantity });
   const [from, to] = [screened.values.findIndex(isKnown), recorded.values.findLastIndex(isKnown) + 1];
   const target = sliceSeries(screened, from, to);
 
-  const flags = besideGeneration(delivered, extras.curtailmentFlags, 0);
-  const given = besideGeneration(delivered, extras.referenceGeneration, DEFAULT_MIN_COVERAGE);
+  const flags = meansBeside(delivered, extras.curtailmentFlags, 0);
+  const given = meansBeside(delivered, extras.referenceGeneration, DEFAULT_MIN_COVERAGE);
   const reference = given && screen({ ...delivered, values: given }, changes);
   const record = { flags, reference: reference?.series.values };
   const powerOf = (given: Series): Power => ({
@@ -185,7 +218,11 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   });
   const power = powerOf(delivered);
   const meansOf = (given: Power): Float64Array =>
-    alignTo(target, { name: 'available', series: meansOfAvailable(given, resolution) }, target.values.length);
+    alignTo(
+      target,
+      { name: 'available', series: meansOfAvailable(given, resolution, { quantity }) },
+      target.values.length,
+    );
   const lag = delay > 0 ? delayOf(power, target, delay) : undefined;
   const step = STEP_LENGTH[resolution];
   // A day on which the clocks go forward is an hour short, which the settling time has to spare.
@@ -193,12 +230,16 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   const outside = (variable: NamedSeries): FarmHistory['weather'][number] => ({
     name: variable.name,
     values: alignTo(target, variable),
+    ...(variable.quantity === 'direction' && { isDirection: true }),
   });
   return {
     target,
     capacity: capacityAt(changes, endOf(series)),
     neighbours: neighbours.map(outside),
     weather: weather.map(outside),
+    windSpeed: windBeside(target, extras.windSpeed, 'speed'),
+    windDirection: windBeside(target, extras.windDirection, 'direction'),
+    isDirection,
     notes: [
       ...notes,
       ...(reference?.notes ?? []).map((note) => `In the reference generation: ${note}`),

@@ -8,6 +8,7 @@ import type { CapacityChange } from './capacity.ts';
 export interface OutsideVariable {
   readonly name: string;
   readonly values: Float64Array;
+  readonly isDirection?: boolean;
 }
 
 /** All that a model may know. It ends at the origin: the start of the first interval to forecast. */
@@ -19,6 +20,11 @@ export interface History {
   readonly neighbours: readonly OutsideVariable[];
   /** Weather forecasts, known beyond the origin. */
   readonly weather: readonly OutsideVariable[];
+  /** The wind that was measured beside the target, known up to the origin. */
+  readonly windSpeed?: Float64Array;
+  readonly windDirection?: Float64Array;
+  /** Whether the target is a compass angle. */
+  readonly isDirection?: boolean;
 }
 
 /** How far the measurements lag behind each origin, as on a Thursday for the weeks from Saturday. */
@@ -61,12 +67,15 @@ export function stretchOf(history: History, from: number, to: number, ahead: num
   // A view where possible: a backtest cuts a long history at thousands of origins.
   const cut = (values: Float64Array, end: number): Float64Array =>
     end <= values.length ? values.subarray(from, end) : windowOf(values, from, end);
-  const { target, capacity, neighbours, weather } = history;
+  const { target, capacity, neighbours, weather, windSpeed, windDirection, isDirection } = history;
   return {
     target: { ...target, start: timeAt(target, from), values: cut(target.values, to) },
     capacity,
-    neighbours: neighbours.map(({ name, values }) => ({ name, values: cut(values, to) })),
-    weather: weather.map(({ name, values }) => ({ name, values: cut(values, to + ahead) })),
+    neighbours: neighbours.map((other) => ({ ...other, values: cut(other.values, to) })),
+    weather: weather.map((other) => ({ ...other, values: cut(other.values, to + ahead) })),
+    windSpeed: windSpeed && cut(windSpeed, to),
+    windDirection: windDirection && cut(windDirection, to),
+    isDirection,
   };
 }
 

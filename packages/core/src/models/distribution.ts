@@ -1,5 +1,5 @@
 import { normalQuantile } from '../numeric/distributions.ts';
-import { weightedMean } from '../numeric/statistics.ts';
+import { clamp, weightedMean } from '../numeric/statistics.ts';
 
 /** The forecast for one interval; `quantiles` follows the task's levels. */
 export interface Distribution {
@@ -42,18 +42,45 @@ export function blend(parts: readonly Distribution[], weights: readonly number[]
   };
 }
 
-/** The value at any normal score: straight lines through two or more quantiles, carried on past the outer ones. */
+/** Straight lines through two or more quantiles at their normal scores, carried on past the outer ones. */
+function valueAtScore(quantiles: readonly number[], scores: readonly number[], score: number): number {
+  let upper = 1;
+  while (upper < scores.length - 1 && scores[upper] < score) upper++;
+  const slope = (quantiles[upper] - quantiles[upper - 1]) / (scores[upper] - scores[upper - 1]);
+  return quantiles[upper] + slope * (score - scores[upper]);
+}
+
+/** The value at any normal score, and never below zero. */
 export function quantileFunction(
   { quantiles }: Distribution,
   levels: readonly number[],
 ): (score: number) => number {
   const scores = levels.map(normalQuantile);
-  return (score) => {
-    let upper = 1;
-    while (upper < scores.length - 1 && scores[upper] < score) upper++;
-    const slope = (quantiles[upper] - quantiles[upper - 1]) / (scores[upper] - scores[upper - 1]);
-    return Math.max(0, quantiles[upper] + slope * (score - scores[upper]));
-  };
+  return (score) => Math.max(0, valueAtScore(quantiles, scores, score));
+}
+
+/** Turns distributions at some levels into ones at any others. */
+export function readAtLevels(
+  levels: readonly number[],
+  wanted: readonly number[],
+): (distribution: Distribution) => Distribution {
+  const [scores, wantedScores] = [levels, wanted].map((all) => all.map(normalQuantile));
+  return ({ mean, quantiles }) => ({
+    mean,
+    quantiles: wantedScores.map((score) => valueAtScore(quantiles, scores, score)),
+  });
+}
+
+/** Just short of a half turn, so that a quantile's side of the mean can be told from its angle. */
+const WIDEST_TURN = 179.999;
+
+/** As compass angles. The quantiles run clockwise, so those of a forecast near north pass through 0. */
+export function onCompass(distribution: Distribution): Distribution {
+  const { mean } = distribution;
+  return mapDistribution(
+    distribution,
+    (angle) => ((clamp(angle, mean - WIDEST_TURN, mean + WIDEST_TURN) % 360) + 360) % 360,
+  );
 }
 
 /** The standard deviation of the normal distribution with the same outer quantiles; NaN with one level. */

@@ -44,13 +44,30 @@ export function namedCoefficients(
   };
 }
 
+/** Told the share of a fit that is done, from 0 to 1. To cancel the fit, throw from it. */
+export type Progress = (share: number) => void;
+
+/** For one of several equal parts of the work. */
+export function partOf(onProgress: Progress, index: number, count: number): Progress {
+  return (share) => onProgress((index + share) / count);
+}
+
+/** For each option, the values to choose from. */
+export type SearchSpace = Readonly<Record<string, readonly unknown[]>>;
+
 export interface Model<Options = unknown, Fit extends Fitted = Fitted> {
   readonly name: string;
   readonly description: string;
   readonly options: z.ZodType<Options>;
   readonly usesOutsideVariables: boolean;
+  /** Its forecast of a direction is in degrees that need not lie between 0 and 360. */
+  readonly forecastsDirections?: boolean;
+  /** What a random search tries by default. */
+  readonly searchSpace?: SearchSpace;
+  /** Loads what a fit with these options needs, which has to be awaited before it. */
+  prepare?(this: void, options: Options): Promise<void>;
   /** The task is for models that tune themselves to a horizon or to quantile levels. */
-  fit(history: History, options: Options, task: Task): Fit;
+  fit(history: History, options: Options, task: Task, onProgress?: Progress): Fit;
   /** The history starts where the fit's did, and may run on past it. */
   forecast(fitted: Fit, history: History, task: Task): Distribution[];
   /** Each value of the history as predicted one step before it; NaN where there is no prediction. */

@@ -1,8 +1,14 @@
 import { z } from 'zod';
 import { AlisioError, quote } from '../errors.ts';
 import { auto } from './auto/index.ts';
+import { autoregression } from './autoregression/index.ts';
+import { ensemble } from './ensemble/index.ts';
 import { harmonic } from './harmonic/index.ts';
 import type { Model } from './model.ts';
+import { cnn, gru, lstm, mlp } from './networks/index.ts';
+import { hourlyMlp } from './per-hour/hourly-mlp.ts';
+import { ssaMlp } from './per-hour/ssa-mlp.ts';
+import { wangMendel } from './per-hour/wang-mendel.ts';
 import { persistence } from './persistence/index.ts';
 import { sarima } from './sarima/index.ts';
 import { seasonalNaive } from './seasonal-naive/index.ts';
@@ -18,6 +24,15 @@ export const MODELS: readonly Model[] = [
   sarima,
   starTree,
   strTree,
+  autoregression,
+  ensemble,
+  mlp,
+  lstm,
+  gru,
+  cnn,
+  ssaMlp,
+  hourlyMlp,
+  wangMendel,
 ];
 
 export function modelNamed(name: string): Model {

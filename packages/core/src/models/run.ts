@@ -1,12 +1,12 @@
 import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatDate } from '../calendar/iso.ts';
 import { AlisioError } from '../errors.ts';
-import { type FarmHistory, type History, measuredEnd, withValues } from '../history/history.ts';
+import { type FarmHistory, type History, measuredEnd, stretchOf, withValues } from '../history/history.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { isKnown, type Series, windowOf } from '../series/series.ts';
 import { deliveredForecast } from './delivery.ts';
-import { atLevels, blend, type Distribution, mapDistribution } from './distribution.ts';
-import type { Fitted, Model } from './model.ts';
+import { atLevels, blend, type Distribution, mapDistribution, onCompass } from './distribution.ts';
+import type { Fitted, Model, Progress } from './model.ts';
 import { DEFAULT_TASK, type Task, withLevels } from './task.ts';
 import { type Training, trainingSetOf, trainingViewOf, type View, viewFor } from './training.ts';
 
@@ -16,6 +16,7 @@ import { type Training, trainingSetOf, trainingViewOf, type View, viewFor } from
 export interface ConfiguredModel {
   readonly model: Model;
   readonly options: unknown;
+  readonly onProgress?: Progress;
 }
 
 export interface Trained extends Fitted {
@@ -40,6 +41,19 @@ export function configure(model: Model, options: unknown = {}): ConfiguredModel 
   throw new AlisioError('BAD_INPUT', `Bad options for ${model.name}. ${causes.join('; ')}.`);
 }
 
+/** Await this before a fit, with options that may come from a user. */
+export async function prepare({ model, options }: ConfiguredModel): Promise<void> {
+  await model.prepare?.(options);
+}
+
+export function checkQuantity(model: Model, isDirection: boolean = false): void {
+  if (isDirection && !model.forecastsDirections)
+    throw new AlisioError(
+      'BAD_INPUT',
+      `${model.name} cannot forecast a direction. Use auto, hourly-mlp or wang-mendel.`,
+    );
+}
+
 export function describeIgnored(model: Model, { neighbours, weather }: History): string[] {
   const ignored = !model.usesOutsideVariables && neighbours.length + weather.length > 0;
   return ignored ? [`${model.name} takes no outside variables, so they were not used.`] : [];
@@ -47,13 +61,15 @@ export function describeIgnored(model: Model, { neighbours, weather }: History):
 
 /** Fits on what was known at the origin, by default the end of the history. */
 export function fitModel(
-  { model, options }: ConfiguredModel,
+  { model, options, onProgress }: ConfiguredModel,
   farm: FarmHistory,
   task: Task,
   origin: number = farm.target.values.length,
 ): Trained {
+  checkQuantity(model, farm.isDirection);
+  onProgress?.(0);
   const { history, training } = trainingSetOf(farm, origin);
-  const fitted = model.fit(history, options, task);
+  const fitted = model.fit(history, options, task, onProgress);
   return {
     ...fitted,
     notes: [...training.notes, ...describeIgnored(model, history), ...fitted.notes],
@@ -101,11 +117,8 @@ function forecastOverDelay(
   const { length } = history.target.values;
   const completed = windowOf(history.target.values, 0, length + 1);
   completed[length] = opening + (1 - share) * (without[0].mean - opening);
-  const neighbours = history.neighbours.map(({ name, values }) => ({
-    name,
-    values: windowOf(values, 0, length + 1),
-  }));
-  return ahead({ ...withValues(history, completed), neighbours }, origin - end - 1)
+  const longer = stretchOf(history, 0, length + 1, origin + task.horizon - end - 1);
+  return ahead(withValues(longer, completed), origin - end - 1)
     .map((informed, index) => {
       const wider = mapDistribution(
         without[index + 1],
@@ -129,7 +142,7 @@ export function forecastModel(
   const wider = farm.available ? withLevels(task, DEFAULT_TASK.quantiles) : task;
   const allowed = forecastOverDelay(model, fitted, view, farm, wider, origin).map((distribution, ahead) => {
     const { mean, quantiles } = mapDistribution(distribution, (value) =>
-      withinBounds(value, origin + ahead, view),
+      farm.isDirection ? value : withinBounds(value, origin + ahead, view),
     );
     if (!Number.isFinite(mean) || !quantiles.every(Number.isFinite)) {
       throw new AlisioError(
@@ -137,7 +150,8 @@ export function forecastModel(
         `${fitted.summary} has no finite forecast at step ${ahead + 1}. Shorten the horizon or give the capacity.`,
       );
     }
-    return { mean, quantiles: quantiles.toSorted((a, b) => a - b) };
+    const ordered = { mean, quantiles: quantiles.toSorted((a, b) => a - b) };
+    return farm.isDirection ? onCompass(ordered) : ordered;
   });
   const { target, available } = farm;
   const end = measuredEnd(farm, origin);

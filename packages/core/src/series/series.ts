@@ -81,3 +81,8 @@ export function bridgeGaps(values: Float64Array): Float64Array {
 export function angleBetween(from: number, to: number): number {
   return to - from - 360 * Math.round((to - from) / 360);
 }
+
+/** `to` less `from`; between directions, the shortest turn. */
+export function differenceOf(from: number, to: number, isDirection: boolean = false): number {
+  return isDirection ? angleBetween(from, to) : to - from;
+}

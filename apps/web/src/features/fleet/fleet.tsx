@@ -31,7 +31,7 @@ const FLEET = graphql(
       simulated: farms(first: 0, filter: { simulated: true }) {
         totalCount
       }
-      schedules(filter: { enabled: true }) {
+      schedules(filter: { kind: WEEKLY, enabled: true }) {
         nodes {
           nextRunAt
           timeZone

@@ -1,12 +1,13 @@
 import Link from 'next/link';
 import { type ReactNode, useState } from 'react';
+import { request } from '../../api/client.ts';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 import { useQuery } from '../../api/hooks.ts';
 import { isUnfinished } from '../../api/runs.ts';
-import { Pager, Segments } from '../../ui/controls.tsx';
+import { ActionButton, Pager, Segments } from '../../ui/controls.tsx';
 import { FarmLink } from '../../ui/farm.tsx';
 import { Empty, Loaded, Notes, StatusBadge } from '../../ui/feedback.tsx';
-import { formatMoment, formatNumber, NONE } from '../../ui/format.ts';
+import { formatMoment, formatNumber, formatShare, NONE } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
 
 const RUN = graphql(`
@@ -14,6 +15,7 @@ const RUN = graphql(`
     run(id: $id) {
       kind
       status
+      progress
       asOf
       createdAt
       taskCounts {
@@ -43,6 +45,14 @@ const RUN = graphql(`
   }
 `);
 
+const CANCEL = graphql(`
+  mutation CancelRun($id: ID!) {
+    cancelRun(id: $id) {
+      id
+    }
+  }
+`);
+
 type Task = NonNullable<ResultOf<typeof RUN>['run']>['tasks']['nodes'][number];
 
 export const KIND_NAMES = {
@@ -50,6 +60,7 @@ export const KIND_NAMES = {
   TRAIN: 'Training',
   BACKTEST: 'Backtest',
   FORECAST: 'Forecast',
+  TUNE: 'Tuning',
 };
 
 export function secondsBetween(from: string | null, to: string | null): string {
@@ -88,9 +99,17 @@ export function RunDetails({ id }: { id: string }): ReactNode {
                 </h1>
                 <p className="muted">
                   Started on {formatMoment(run.createdAt)}, with what had been measured by{' '}
-                  {formatMoment(run.asOf)}.
-                </p>
+                  {formatMoment(run.asOf)}.{isUnfinished(run) && ` ${formatShare(run.progress)} done.`}{' '}
+                </p>{' '}
               </div>
+              {isUnfinished(run) && (
+                <ActionButton
+                  work={() => request(CANCEL, { id })}
+                  confirm="Stop this run? What has finished is kept."
+                >
+                  Cancel the run
+                </ActionButton>
+              )}
               <Segments
                 label="Farms shown"
                 options={[

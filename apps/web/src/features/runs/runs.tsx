@@ -78,7 +78,7 @@ const COLUMNS: Column<Run>[] = [
   { heading: 'Started', cell: ({ createdAt }) => <time>{formatMoment(createdAt)}</time> },
   { heading: 'As of', cell: ({ asOf }) => <time>{formatMoment(asOf)}</time> },
   {
-    heading: 'Farms done',
+    heading: 'Tasks done',
     numeric: true,
     cell: ({ taskCounts }) => `${taskCounts.succeeded} of ${taskCounts.total}`,
   },

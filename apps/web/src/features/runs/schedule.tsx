@@ -6,11 +6,14 @@ import { runSchedule } from '../../api/runs.ts';
 import { ActionButton, ActionForm, Field } from '../../ui/controls.tsx';
 import { Badge } from '../../ui/feedback.tsx';
 import { formatCount, formatMoment } from '../../ui/format.ts';
+import { KIND_NAMES } from './run.tsx';
 
 export const SCHEDULE = graphql(`
   fragment ScheduleCard on Schedule {
     id
     name
+    kind
+    modelType
     cron
     timeZone
     enabled
@@ -39,7 +42,7 @@ function inWords(cron: string): string {
 }
 
 export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE> }): ReactNode {
-  const { id, name, cron, timeZone, enabled, nextRunAt, farms } = schedule;
+  const { id, name, kind, modelType, cron, timeZone, enabled, nextRunAt, farms } = schedule;
   const [yesterday] = useState(() => new Date(Date.now() - DAY).toISOString().slice(0, 10));
   // Noon in UTC falls on the same date in nearly every zone.
   const start = (date: string | undefined): Promise<void> => runSchedule(id, date && `${date}T12:00Z`);
@@ -51,7 +54,8 @@ export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE>
             {name} <Badge tone={enabled ? 'good' : 'neutral'}>{enabled ? 'On' : 'Off'}</Badge>
           </h2>
           <p className="muted">
-            {inWords(cron)} in {timeZone}, for {farms ? formatCount(farms.length, 'farm') : 'every farm'}.
+            {KIND_NAMES[kind]} with {modelType}. {inWords(cron)} in {timeZone}, for{' '}
+            {farms ? formatCount(farms.length, 'farm') : 'every farm'}.
             {nextRunAt && ` Next on ${formatMoment(nextRunAt, timeZone)}.`}
           </p>
         </div>

@@ -1,6 +1,8 @@
 import type { Resolution } from '../../calendar/grid.ts';
 import { AlisioError } from '../../errors.ts';
+import { ensemble } from '../ensemble/index.ts';
 import { harmonic } from '../harmonic/index.ts';
+import type { Fitted, Model } from '../model.ts';
 import { persistence } from '../persistence/index.ts';
 import { configure, type ConfiguredModel } from '../run.ts';
 import { sarima } from '../sarima/index.ts';
@@ -28,8 +30,11 @@ export function priorOf({ weeklyPrior }: Candidate, resolution: Resolution): num
   return resolution === 'week' ? weeklyPrior : 1;
 }
 
-export function candidateNamed(name: string): Candidate {
-  const candidate = AUTO_CANDIDATES.find(({ model }) => model.name === name);
-  if (!candidate) throw new AlisioError('BAD_INPUT', `This release has no candidate named ${name}.`);
-  return candidate;
+/** The model that made a member of a stored fit. */
+export function memberModel({ model: name }: Fitted): Model {
+  const model = [...AUTO_CANDIDATES.map((candidate) => candidate.model), ensemble].find(
+    (known) => known.name === name,
+  );
+  if (!model) throw new AlisioError('BAD_INPUT', `This release has no candidate named ${name}.`);
+  return model;
 }

@@ -1,15 +1,18 @@
 import { z } from 'zod';
+import { followsCalendar } from '../../calendar/grid.ts';
 import { AlisioError, unlessTooShort } from '../../errors.ts';
 import { type BacktestPlan, type BacktestRow, fitsOver, replay } from '../../evaluation/backtest.ts';
 import { type History, latestOf } from '../../history/history.ts';
 import { finiteOrNull, mean, range, sum, weightedMean } from '../../numeric/statistics.ts';
-import { isKnown } from '../../series/series.ts';
+import { countKnown, isKnown } from '../../series/series.ts';
 import { atLevels, blend, type Distribution, pinballLoss } from '../distribution.ts';
 import { criteriaOfErrors, type Fitted, type Model } from '../model.ts';
+import { ensemble } from '../ensemble/index.ts';
+import { persistence } from '../persistence/index.ts';
 import { describeIgnored } from '../run.ts';
 import { DEFAULT_TASK, type Task, withLevels } from '../task.ts';
 import { calibrated, type Calibration, calibrationFrom, UNCALIBRATED } from './calibration.ts';
-import { AUTO_CANDIDATES, type Candidate, candidateNamed, priorOf } from './candidates.ts';
+import { AUTO_CANDIDATES, type Candidate, memberModel, priorOf } from './candidates.ts';
 import { weightsFrom } from './weights.ts';
 
 const options = z.strictObject({
@@ -17,7 +20,7 @@ const options = z.strictObject({
     .array(z.enum(AUTO_CANDIDATES.map(({ model }) => model.name)))
     .min(1)
     .optional()
-    .describe('The models to combine. By default all of them.'),
+    .describe('The models to combine, at any resolution. By default all of them.'),
 });
 
 export interface Trial {
@@ -108,9 +111,7 @@ function describe(members: readonly Member[]): string {
 
 function oneStep({ members }: Pick<AutoFit, 'members'>, history: History): Float64Array {
   const weights = members.map(({ weight }) => weight);
-  const predictions = members.map(({ fitted }) =>
-    candidateNamed(fitted.model).model.oneStep(fitted, history),
-  );
+  const predictions = members.map(({ fitted }) => memberModel(fitted).oneStep(fitted, history));
   return history.target.values.map((_, time) =>
     weightedMean(
       predictions.map((predicted) => predicted[time]),
@@ -119,14 +120,48 @@ function oneStep({ members }: Pick<AutoFit, 'members'>, history: History): Float
   );
 }
 
+/** With fewer values, the networks have too little to learn from. */
+const LEAST_FOR_ENSEMBLE = 500;
+
+/** Under a day it is the ensemble, unless there are weather forecasts, which only the trees read. No candidate knows angles. */
+function suitsEnsemble({ target, weather, isDirection = false }: History): boolean {
+  return (
+    isDirection ||
+    (!followsCalendar(target.resolution) &&
+      weather.length === 0 &&
+      countKnown(target.values) >= LEAST_FOR_ENSEMBLE)
+  );
+}
+
+function alone(fitted: Fitted): AutoFit {
+  const { summary, notes, observations, parameterCount, logLikelihood, aic, bic } = fitted;
+  const common = { summary, notes, observations, parameterCount, logLikelihood, aic, bic };
+  return {
+    model: 'auto',
+    formatVersion: 2,
+    ...common,
+    trials: [],
+    members: [{ weight: 1, fitted }],
+    calibration: UNCALIBRATED,
+  };
+}
+
 export const auto: Model<z.infer<typeof options>, AutoFit> = {
   name: 'auto',
   description:
-    'Combines the other models with weights from a backtest, and calibrates the quantiles on its errors.',
+    'For days and weeks, combines the statistical models with weights from a backtest. For shorter steps, the ensemble.',
   options,
   usesOutsideVariables: true,
+  forecastsDirections: true,
 
-  fit(whole, { candidates: names }, task): AutoFit {
+  fit(whole, { candidates: names }, task, onProgress): AutoFit {
+    if (names && whole.isDirection)
+      throw new AlisioError('BAD_INPUT', 'For a direction, auto has no candidates to choose from.');
+    if (!names && suitsEnsemble(whole)) {
+      const fitted = unlessTooShort(() => ensemble.fit(whole, ensemble.options.parse({}), task, onProgress));
+      if (!(fitted instanceof AlisioError)) return alone(fitted);
+      if (whole.isDirection) return alone(persistence.fit(whole, {}, task));
+    }
     const history = latestOf(whole, MAX_VALUES, 0);
     const candidates = AUTO_CANDIDATES.filter(({ model }) => names?.includes(model.name) ?? true);
     const attempts = candidates.map((candidate) => tryCandidate(candidate, history, task));
@@ -141,7 +176,7 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
       .sort((a, b) => b.weight - a.weight);
 
     const untried = attempts.filter(({ pinball }) => pinball === null).map(({ model }) => model);
-    const models = members.map(({ fitted }) => candidateNamed(fitted.model).model);
+    const models = members.map(({ fitted }) => memberModel(fitted));
     const notes = [
       ...(untried.length > 0
         ? [
@@ -173,9 +208,7 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
     const weights = members.map(({ weight }) => weight);
     // The calibration turns about the median, whether or not that was asked for.
     const wider = withLevels(task, [0.5]);
-    const forecasts = members.map(({ fitted }) =>
-      candidateNamed(fitted.model).model.forecast(fitted, history, wider),
-    );
+    const forecasts = members.map(({ fitted }) => memberModel(fitted).forecast(fitted, history, wider));
     return range(task.horizon).map((ahead) => {
       const blended = blend(
         forecasts.map((steps) => steps[ahead]),

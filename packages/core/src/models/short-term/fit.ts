@@ -1,0 +1,154 @@
+import { weightCount } from '@alisio/neural';
+import { AlisioError, quote } from '../../errors.ts';
+import type { History } from '../../history/history.ts';
+import { seededRandom } from '../../numeric/random.ts';
+import { sum } from '../../numeric/statistics.ts';
+import { differenceOf } from '../../series/series.ts';
+import { criteriaOfErrors, partOf, type Progress } from '../model.ts';
+import type { Task } from '../task.ts';
+import { climateOf } from './climate.ts';
+import { cuesOf } from './cues.ts';
+import { describeSteps, type ShortTermFit } from './fitted.ts';
+import { meanOf, pointIn } from './forecast.ts';
+import { planLesson, thinned } from './lesson.ts';
+import { HELD_OUT, type Method, type MethodOptions, rowsWhere } from './method.ts';
+import { fitPowerCurve } from './neural-power-curve.ts';
+import { newsOf, relationOf } from './outside.ts';
+import { scalingOf, unscaled } from './scaling.ts';
+import { besideSignal, frameOf, type Route, signalsOf } from './signals.ts';
+import { deviationsOf, fitSpread } from './spread.ts';
+
+/** Enough for the quantiles, where each has to be forecast anew. */
+const MOST_TRIAL_FORECASTS = 100_000;
+
+function routeKind(
+  { isDirection, windSpeed }: History,
+  asked: boolean | undefined,
+  preferred: boolean,
+): Route['kind'] {
+  if (isDirection && asked) throw new AlisioError('BAD_INPUT', 'A direction has no power curve.');
+  if (isDirection) return 'direction';
+  return (asked ?? (preferred && windSpeed !== undefined)) ? 'power-curve' : 'direct';
+}
+
+/** Learns each signal's mean, and then the spread of the target's errors on origins that were not learnt from. */
+export function fitShortTerm<Options extends MethodOptions, Rule>(
+  method: Method<Options, Rule>,
+  history: History,
+  options: Options,
+  { horizon, seed }: Task,
+  onProgress: Progress,
+): ShortTermFit<Rule> {
+  const { target, isDirection = false } = history;
+  const kind = routeKind(history, options.powerCurve, method.prefersPowerCurve ?? false);
+  const series = signalsOf(kind, history);
+  const random = seededRandom(seed);
+  const curve = kind === 'power-curve' ? fitPowerCurve(series[0].values, target.values, random) : null;
+  const plan = planLesson(
+    method.name,
+    { ...target, values: series[0].values },
+    method.lookBack(options),
+    horizon,
+  );
+  const { reach } = plan;
+
+  const parts = series.map(({ name, values }, index) => {
+    const outside = method.usesOutsideVariables
+      ? besideSignal(history, series, index, method.readsWind ?? false)
+      : [];
+    const scaling = scalingOf(values);
+    const relations = outside.flatMap((other) => relationOf(other, values));
+    const frame = frameOf(
+      history,
+      values,
+      scaling,
+      relations.map((relation) => newsOf(relation, outside, values)),
+    );
+    const learnt = method.learn(
+      frame,
+      { ...plan, random, onProgress: partOf(onProgress, index, series.length) },
+      options,
+    );
+    return { ...learnt, frame, signal: { name, scaling, relations, rule: learnt.rule } };
+  });
+  const signals = parts.map(({ signal }) => signal);
+  const frames = parts.map(({ frame }) => frame);
+
+  const origins = parts[0].crossValidated
+    ? plan.origins
+    : Int32Array.from(
+        thinned([...rowsWhere(plan, (fold) => fold === HELD_OUT)], MOST_TRIAL_FORECASTS / reach),
+        (row) => plan.origins[row],
+      );
+  const tables = parts.map(({ crossValidated, rule, frame }) =>
+    crossValidated ? { width: reach, values: crossValidated } : method.predict(rule, frame, origins, reach),
+  );
+  const errorsIn = (
+    measured: Float64Array,
+    forecast: (point: number[], step: number) => number,
+  ): Float64Array =>
+    new Float64Array(origins.length * reach).map((_, index) => {
+      const [row, step] = [Math.floor(index / reach), index % reach];
+      return differenceOf(
+        forecast(pointIn(tables, row, step), step),
+        measured[origins[row] + step],
+        isDirection,
+      );
+    });
+  const route: Route = curve
+    ? {
+        kind: 'power-curve',
+        curve,
+        deviations: deviationsOf(
+          errorsIn(series[0].values, ([speed]) => unscaled(speed, signals[0].scaling)),
+          reach,
+        ),
+      }
+    : { kind: isDirection ? 'direction' : 'direct' };
+  const errors = errorsIn(target.values, (point, step) => meanOf({ route, signals }, point, step));
+  const cuesAt = (index: number): number[] => {
+    const [row, step] = [Math.floor(index / reach), index % reach];
+    return cuesOf(frames, origins[row], step, pointIn(tables, row, step));
+  };
+
+  const parameterCount =
+    sum(parts.map((part) => part.parameterCount)) + (curve ? weightCount(curve.network) : 0);
+  const unused = method.usesOutsideVariables
+    ? history.neighbours.filter(
+        ({ name }) => !signals[0].relations.some((used) => used.name.startsWith(name)),
+      )
+    : [];
+  return {
+    model: method.name,
+    formatVersion: 1,
+    summary:
+      parts[0].summary +
+      {
+        direct: '',
+        direction: ', for each part of the direction',
+        'power-curve': ', through a neural power curve',
+      }[kind],
+    notes: [
+      ...new Set(parts.flatMap(({ notes = [] }) => notes)),
+      ...unused.map(
+        ({ name }) =>
+          `${quote(name)} shares too few values with the target, or adds nothing to it, so it was not used.`,
+      ),
+      ...(method.usesOutsideVariables && history.weather.length > 0
+        ? [`${method.name} takes no weather forecasts, so they were not used.`]
+        : []),
+      ...describeSteps(reach, horizon),
+    ],
+    ...criteriaOfErrors(
+      errors.filter((_, index) => index % reach === 0),
+      new Float64Array(origins.length),
+      parameterCount,
+    ),
+    observations: plan.origins.length,
+    reach,
+    route,
+    signals,
+    spread: fitSpread(errors, reach, cuesAt, random),
+    climate: climateOf(target, isDirection),
+  };
+}

@@ -1,0 +1,29 @@
+import type { Fitted } from '../model.ts';
+import type { Climate } from './climate.ts';
+import type { Relation } from './outside.ts';
+import type { Scaling } from './scaling.ts';
+import type { Route } from './signals.ts';
+import type { Spread } from './spread.ts';
+
+/** One of the series that the route forecasts. */
+export interface Signal<Rule> {
+  readonly name: string;
+  readonly scaling: Scaling;
+  readonly relations: readonly Relation[];
+  readonly rule: Rule;
+}
+
+export interface ShortTermFit<Rule = unknown> extends Fitted {
+  /** The number of steps that it was trained to forecast. */
+  readonly reach: number;
+  readonly route: Route;
+  readonly signals: readonly Signal<Rule>[];
+  readonly spread: Spread;
+  readonly climate: Climate;
+}
+
+export function describeSteps(reach: number, horizon: number): string[] {
+  return reach < horizon
+    ? [`It is trained up to step ${reach}. Later steps return toward the usual values.`]
+    : [];
+}

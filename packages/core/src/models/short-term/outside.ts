@@ -1,0 +1,74 @@
+import type { History, OutsideVariable } from '../../history/history.ts';
+import { centred, clamp, dot, mean, range } from '../../numeric/statistics.ts';
+import { RADIAN } from '../../series/resample.ts';
+import { isKnown } from '../../series/series.ts';
+
+/** How another measurement goes with the series: a straight line, and the spread around it. */
+export interface Relation {
+  readonly name: string;
+  readonly intercept: number;
+  readonly slope: number;
+  readonly deviation: number;
+}
+
+const LEAST_PAIRS = 20;
+/** A broken sensor must not throw a forecast far. */
+const MOST_DEVIATIONS = 5;
+/** The share of a measurement's news that is left a step after it goes missing. */
+const FADING = 0.9;
+
+export function compassParts(name: string, degrees: Float64Array): OutsideVariable[] {
+  return [
+    { name: `${name} east`, values: degrees.map((angle) => Math.sin(angle * RADIAN)) },
+    { name: `${name} north`, values: degrees.map((angle) => Math.cos(angle * RADIAN)) },
+  ];
+}
+
+/** The measurements beside the target, a direction as its two parts. */
+export function outsideOf(
+  { neighbours, windSpeed, windDirection }: History,
+  withWind: boolean,
+): OutsideVariable[] {
+  return [
+    ...neighbours.flatMap((other) => (other.isDirection ? compassParts(other.name, other.values) : other)),
+    ...(withWind && windSpeed ? [{ name: 'measured speed', values: windSpeed }] : []),
+    ...(withWind && windDirection ? compassParts('measured direction', windDirection) : []),
+  ];
+}
+
+/** None where the two share too few values, or the other adds nothing. */
+export function relationOf({ name, values }: OutsideVariable, series: Float64Array): Relation[] {
+  const shared = range(series.length).filter((time) => isKnown(series[time] + values[time]));
+  if (shared.length < LEAST_PAIRS) return [];
+  const [own, other] = [series, values].map((all) => Float64Array.from(shared, (time) => all[time]));
+  const [x, y] = [own, other].map(centred);
+  const slope = dot(x, y) / dot(x, x) || 0;
+  const left = dot(y, y) - slope * dot(x, y);
+  if (!(left > 1e-9 * dot(y, y))) return [];
+  return [
+    {
+      name,
+      intercept: mean(other) - slope * mean(own) + 0,
+      slope,
+      deviation: Math.sqrt(left / shared.length),
+    },
+  ];
+}
+
+/** How far a measurement is from what the series implies. Without it there is no news, and forecasts go on. */
+export function newsOf(
+  relation: Relation,
+  outside: readonly OutsideVariable[],
+  series: Float64Array,
+): Float64Array {
+  const { name, intercept, slope, deviation } = relation;
+  const values = outside.find((other) => other.name === name)?.values;
+  const news = new Float64Array(series.length);
+  for (let time = 0, latest = 0; values && time < series.length; time++) {
+    const distance = (values[time] - intercept - slope * series[time]) / deviation;
+    news[time] = latest = isKnown(distance)
+      ? clamp(distance, -MOST_DEVIATIONS, MOST_DEVIATIONS)
+      : FADING * latest;
+  }
+  return news;
+}

@@ -1,0 +1,64 @@
+import { AlisioError } from '../../errors.ts';
+import type { History, OutsideVariable } from '../../history/history.ts';
+import { RADIAN } from '../../series/resample.ts';
+import { bridgeGaps } from '../../series/series.ts';
+import type { Frame } from './method.ts';
+import { expectedPower, type NeuralPowerCurve } from './neural-power-curve.ts';
+import { compassParts, outsideOf } from './outside.ts';
+import { scaled, type Scaling } from './scaling.ts';
+
+/** What the method forecasts on the way to the target: itself, the two parts of a direction, or the wind speed. */
+export type Route =
+  | { readonly kind: 'direct' }
+  | { readonly kind: 'direction' }
+  | {
+      readonly kind: 'power-curve';
+      readonly curve: NeuralPowerCurve;
+      /** The speed forecast's error at each step. */
+      readonly deviations: readonly number[];
+    };
+
+export function signalsOf(kind: Route['kind'], { target, windSpeed }: History): OutsideVariable[] {
+  if (kind === 'direct') return [{ name: 'target', values: target.values }];
+  if (kind === 'direction') return compassParts('target', target.values);
+  if (windSpeed) return [{ name: 'speed', values: windSpeed }];
+  throw new AlisioError(
+    'BAD_INPUT',
+    "A power curve needs the wind speed that was measured beside the farm's power.",
+  );
+}
+
+/** For one signal: the other part of a direction, and the measurements beside the target. */
+export function besideSignal(
+  history: History,
+  signals: readonly OutsideVariable[],
+  index: number,
+  withWind: boolean,
+): OutsideVariable[] {
+  return [...signals.toSpliced(index, 1), ...outsideOf(history, withWind)];
+}
+
+/** The news may cover only the end of the signal. */
+export function frameOf(
+  { target }: History,
+  signal: Float64Array,
+  scaling: Scaling,
+  news: readonly Float64Array[],
+): Frame {
+  const { length } = signal;
+  const values = new Float64Array(length);
+  for (let time = 0; time < length; time++) values[time] = scaled(signal[time], scaling);
+  const outside = news.map((latest) => {
+    const whole = new Float64Array(length);
+    whole.set(latest, length - latest.length);
+    return whole;
+  });
+  return { grid: target, values, filled: bridgeGaps(values), outside };
+}
+
+/** The target's mean at a step, from the signals' forecasts in their own units. */
+export function targetFrom(route: Route, [first, second]: readonly number[], step: number): number {
+  if (route.kind === 'direct') return first;
+  if (route.kind === 'direction') return (Math.atan2(first, second) / RADIAN + 360) % 360;
+  return expectedPower(route.curve, first, route.deviations[step]);
+}
