@@ -9,7 +9,7 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { requireAssertions: true },
-    // Built packages run as Node runs them, and so share its copy of graphql.
+    // Built packages run as Node runs them: with its copy of graphql, and far faster than through Vite.
     server: { deps: { external: [/\/dist\//] } },
     include: ['{apps,packages}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
   },

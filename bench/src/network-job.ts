@@ -9,6 +9,8 @@ export interface NetworkJob {
   readonly epochs: number;
   /** The number of samples to learn from. The rest are for the validation. */
   readonly learnt: number;
+  /** Where only so many of those are used. */
+  readonly validated?: number;
 }
 
 export type NetworkName = 'gru' | 'lstm' | 'mlp' | 'cnn';

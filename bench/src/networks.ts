@@ -17,6 +17,8 @@ const SETTINGS: Record<NetworkName, Omit<NetworkJob, 'lags' | 'learnt'>> = {
 };
 const SAMPLES = 30_000;
 const LEARNT = 24_000;
+/** TensorFlow.js would take half an hour for the whole job, so it is timed on one epoch of this many. */
+const FEW = 4000;
 
 /** The first complete windows of the turbine's ten-minute speed, each with its next value, scaled from 0 to 1. */
 async function writeSamples(folder: string): Promise<void> {
@@ -45,9 +47,11 @@ async function rowsFor(folder: string, name: NetworkName): Promise<[speed: strin
     theirs.push((await onOneCore(peer('networks.py', folder, name, seed))).map(Number));
     ours.push((await onOneCore(ownScript('timed-network.js', folder, name, seed))).map(Number));
   }
-  const [slowSeconds, slowLoss, backend] = await onOneCore(
-    ownScript('timed-network.js', folder, name, '0', 'tfjs'),
+  writeFileSync(
+    join(folder, `${name}.json`),
+    JSON.stringify({ ...job, epochs: 1, learnt: FEW, validated: 1 }),
   );
+  const [slowSeconds, , backend] = await onOneCore(ownScript('timed-network.js', folder, name, '0', 'tfjs'));
   const rateIn = (seconds: number): number => (LEARNT * job.epochs) / seconds;
   const [ourRate, theirRate] = [ours, theirs].map((runs) => rateIn(median(runs.map(([seconds]) => seconds))));
   const ratios = ours.map(([seconds], seed) => theirs[seed][0] / seconds);
@@ -65,10 +69,10 @@ async function rowsFor(folder: string, name: NetworkName): Promise<[speed: strin
       whole(ourRate),
       whole(theirRate),
       `${(ourRate / theirRate).toFixed(1)}× (${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)})`,
-      `${whole(rateIn(Number(slowSeconds)))} (${backend})`,
+      `${whole(FEW / Number(slowSeconds))} (${backend})`,
       `${percent((ourRate * operationsOf(name, job)) / (peak * 1e9))} of ${peak.toFixed(1)} GFLOPS`,
     ],
-    [label, String(job.epochs), lossesOf(ours), lossesOf(theirs), lossOf(Number(slowLoss))],
+    [label, String(job.epochs), lossesOf(ours), lossesOf(theirs)],
   ];
 }
 
@@ -85,7 +89,7 @@ export async function networks(): Promise<void> {
     );
     printTable(
       'Validation loss, times 10,000',
-      ['Network', 'Epochs', 'Kernels', 'PyTorch', 'TensorFlow.js, once'],
+      ['Network', 'Epochs', 'Kernels', 'PyTorch'],
       rows.map(([, loss]) => loss),
     );
   } finally {

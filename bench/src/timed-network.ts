@@ -37,7 +37,7 @@ const { validationLoss } = train(
   { architecture, inputs, targets },
   {
     rows: rows.subarray(0, job.learnt),
-    validationRows: rows.subarray(job.learnt),
+    validationRows: rows.subarray(job.learnt).subarray(0, job.validated),
     optimiser: { name: 'adam', learningRate: job.learningRate, batchSize: job.batchSize },
     epochs: job.epochs,
     patience: job.epochs,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { pinballLoss, range, seededRandom, sum } from '../src/index.ts';
-import { calibrated, calibrationFrom } from '../src/models/auto/calibration.ts';
-import { weightsFrom } from '../src/models/auto/weights.ts';
+import { pinballLoss, range, seededRandom, sum } from '../dist/index.js';
+import { calibrated, calibrationFrom } from '../dist/models/auto/calibration.js';
+import { weightsFrom } from '../dist/models/auto/weights.js';
 import { close, fit, forecast, seriesOf, simulated, weekly, windy } from './support.ts';
 
 const modelsOf = ({ members }) => members.map(({ fitted }) => fitted.model);

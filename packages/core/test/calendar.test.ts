@@ -14,7 +14,7 @@ import {
   RESOLUTIONS,
   timeAt,
   weekOfYear,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import { seriesOf } from './support.ts';
 
 const SAO_PAULO = 'America/Sao_Paulo';

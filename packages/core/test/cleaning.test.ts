@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fuzzyCMeans } from '../src/cleaning/fuzzy-c-means.ts';
-import { loessAt } from '../src/cleaning/loess.ts';
+import { fuzzyCMeans } from '../dist/cleaning/fuzzy-c-means.js';
+import { loessAt } from '../dist/cleaning/loess.js';
 import {
   angleBetween,
   autocorrelationOf,
@@ -29,7 +29,7 @@ import {
   fitModel,
   forecastModel,
   windRoseOf,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import reference from './reference/cleaning.json' with { type: 'json' };
 import { close, fit, numbersOf, seriesOf, simulated, START } from './support.ts';
 

@@ -7,8 +7,8 @@ import {
   range,
   seededRandom,
   taskOf,
-} from '../src/index.ts';
-import { normalQuantile } from '../src/numeric/distributions.ts';
+} from '../dist/index.js';
+import { normalQuantile } from '../dist/numeric/distributions.js';
 import r from './reference/r.json';
 import { close } from './support.ts';
 

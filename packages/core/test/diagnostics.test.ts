@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { diagnose, diagnoseResiduals, membersOf, range, regimeOf, residualsOf, sum } from '../src/index.ts';
+import { diagnose, diagnoseResiduals, membersOf, range, regimeOf, residualsOf, sum } from '../dist/index.js';
 import r from './reference/r.json';
 import { close, fit, seriesOf, simulated, weekly, windy } from './support.ts';
 

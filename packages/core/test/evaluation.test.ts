@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { backtest, configure, holdOutStart, modelNamed, score, scoreInSample, taskOf } from '../src/index.ts';
+import {
+  backtest,
+  configure,
+  holdOutStart,
+  modelNamed,
+  score,
+  scoreInSample,
+  taskOf,
+} from '../dist/index.js';
 import { fit, weekly, windy } from './support.ts';
 
 const persistence = configure(modelNamed('persistence'));

@@ -13,7 +13,7 @@ import {
   modelNamed,
   optionsSchemaOf,
   taskOf,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import {
   EVERY_MODEL,
   expectProper,

@@ -15,7 +15,7 @@ import {
   seededRandom,
   taskOf,
   WEEK,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import {
   close,
   fit,

@@ -11,7 +11,7 @@ import {
   sum,
   taskOf,
   WEEK,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import {
   close,
   EVERY_MODEL,

@@ -13,7 +13,7 @@ import {
   scoreTrial,
   sum,
   taskOf,
-} from '../src/index.ts';
+} from '../dist/index.js';
 import reference from './reference/anova.json';
 import ribeiro from './reference/ribeiro.json';
 import { close, seriesOf, simulated, weekly, windy } from './support.ts';

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hasSharedData, sharedPath } from '../../../test/support/prerequisites.ts';
-import { historyOf, range } from '../src/index.ts';
-import { applyBoxCox } from '../src/models/box-cox.ts';
-import { kpssStatistic } from '../src/models/sarima/differencing.ts';
-import { fastFilter } from '../src/models/sarima/fast-filter.ts';
-import { kalmanFilter } from '../src/models/sarima/kalman-filter.ts';
-import { processOf } from '../src/models/sarima/process.ts';
+import { historyOf, range } from '../dist/index.js';
+import { applyBoxCox } from '../dist/models/box-cox.js';
+import { kpssStatistic } from '../dist/models/sarima/differencing.js';
+import { fastFilter } from '../dist/models/sarima/fast-filter.js';
+import { kalmanFilter } from '../dist/models/sarima/kalman-filter.js';
+import { processOf } from '../dist/models/sarima/process.js';
 import r from './reference/r.json';
 import { fit, forecast, seriesOf, simulated, weekly, windy } from './support.ts';
 

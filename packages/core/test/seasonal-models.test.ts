@@ -8,8 +8,8 @@ import {
   seasonalWaves,
   seededRandom,
   taskOf,
-} from '../src/index.ts';
-import { filter } from '../src/models/structural/filter.ts';
+} from '../dist/index.js';
+import { filter } from '../dist/models/structural/filter.js';
 import r from './reference/r.json';
 import { close, fit, forecast, seriesOf, weekly, windy, yearly } from './support.ts';
 

@@ -16,12 +16,12 @@ import {
   score,
   seededRandom,
   taskOf,
-} from '../src/index.ts';
-import { componentsAt, spectrumOf } from '../src/models/per-hour/ssa.ts';
-import { infer, rulesFrom } from '../src/models/per-hour/wang-mendel.ts';
-import { expectedPower, fitPowerCurve } from '../src/models/short-term/neural-power-curve.ts';
-import { valuesBefore } from '../src/models/short-term/method.ts';
-import { productsOf, ridgeCoefficients } from '../src/numeric/ridge.ts';
+} from '../dist/index.js';
+import { componentsAt, spectrumOf } from '../dist/models/per-hour/ssa.js';
+import { infer, rulesFrom } from '../dist/models/per-hour/wang-mendel.js';
+import { expectedPower, fitPowerCurve } from '../dist/models/short-term/neural-power-curve.js';
+import { valuesBefore } from '../dist/models/short-term/method.js';
+import { productsOf, ridgeCoefficients } from '../dist/numeric/ridge.js';
 import reference from './reference/short-term.json';
 import {
   briefly,

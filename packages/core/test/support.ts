@@ -10,7 +10,7 @@ import {
   range,
   seededRandom,
   taskOf,
-} from '../src/index.ts';
+} from '../dist/index.js';
 
 export const START = Date.parse('2015-01-03');
 

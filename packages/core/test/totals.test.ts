@@ -9,8 +9,8 @@ import {
   seededRandom,
   sum,
   WEEK,
-} from '../src/index.ts';
-import { normalQuantile } from '../src/numeric/distributions.ts';
+} from '../dist/index.js';
+import { normalQuantile } from '../dist/numeric/distributions.js';
 import { close } from './support.ts';
 
 const LEVELS = DEFAULT_TASK.quantiles;

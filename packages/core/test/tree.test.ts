@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { forecastModel, modelNamed, range, seededRandom, taskOf, weekOfYear } from '../src/index.ts';
-import { regress, transitionGradients } from '../src/models/tree/regression.ts';
+import { forecastModel, modelNamed, range, seededRandom, taskOf, weekOfYear } from '../dist/index.js';
+import { regress, transitionGradients } from '../dist/models/tree/regression.js';
 import r from './reference/r.json';
 import { fit, forecast, seriesOf, simulated, weekly } from './support.ts';
 

@@ -10,7 +10,7 @@ export type { Column } from './reading/tracks.ts';
 export { toStandardUnit } from './reading/values.ts';
 export * from './scan/scan.ts';
 export type { Scan } from './scan/scanned.ts';
-export { fileError, type SourceFile, stemOf } from './source.ts';
+export { fileError, namedAfter, type SourceFile, stemOf } from './source.ts';
 export * from './wording.ts';
 export { type CsvCell, csvLine } from './write-csv.ts';
 export * from './write-table.ts';

@@ -37,3 +37,10 @@ export function namingFile(name: string, error: unknown): unknown {
 export function stemOf(fileName: string): string {
   return fileName.replace(/^.*[/\\]/, '').replace(/(?<=.)(\.[a-z]{3,7}\.(gz|zip)|\.[^.]*)$/i, '');
 }
+
+/** A refusal with a file's name in front, unless it has that already. Any other failure stays as it is. */
+export function namedAfter(name: string, error: unknown): unknown {
+  return error instanceof AlisioError && error.code !== 'BAD_FILE'
+    ? new AlisioError(error.code, `${name}: ${error.message}`)
+    : error;
+}

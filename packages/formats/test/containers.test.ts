@@ -5,7 +5,7 @@ import { range } from '@alisio/core';
 import { afterAll, describe, expect, test } from 'vitest';
 import { alisio } from '../../../test/support/cli.ts';
 import { scratchFolder } from '../../../test/support/folders.ts';
-import { Reading, scanFile } from '../src/index.ts';
+import { Reading, scanFile } from '../dist/index.js';
 import { pairs, parquet, read, valuesOf, xlsx, zip } from './support.ts';
 
 const TIMES = ['2024-01-13T23:00:00Z', '2024-01-14T00:00:00Z'];

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { csvLine } from '../src/index.ts';
+import { csvLine } from '../dist/index.js';
 import { pairs, read, valuesOf } from './support.ts';
 
 const DAYS = [

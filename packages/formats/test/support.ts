@@ -3,7 +3,7 @@ import { formatTime, timeAt } from '@alisio/core';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import writeXlsxFile from 'write-excel-file/node';
 import { ZipFile } from 'yazl';
-import { readFile, withReading } from '../src/index.ts';
+import { readFile, withReading } from '../dist/index.js';
 
 const fileOf = (content) => ({ name: 'farm.csv', bytes: Buffer.from(content) });
 

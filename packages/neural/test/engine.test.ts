@@ -10,11 +10,11 @@ import {
   tensorFlowFor,
   train,
   weightsOf,
-} from '../src/index.ts';
-import { Objective } from '../src/objective.ts';
-import { library } from '../src/tensorflow/backends.ts';
-import { joined, layersModelOf } from '../src/tensorflow/layers-model.ts';
-import { lossOf, variablesOf } from '../src/tensorflow/trainer.ts';
+} from '../dist/index.js';
+import { Objective } from '../dist/objective.js';
+import { library } from '../dist/tensorflow/backends.js';
+import { joined, layersModelOf } from '../dist/tensorflow/layers-model.js';
+import { lossOf, variablesOf } from '../dist/tensorflow/trainer.js';
 
 const tf = library();
 beforeAll(loadTensorFlow);

@@ -1,6 +1,13 @@
 import { Worker } from 'node:worker_threads';
 import { AlisioError } from '@alisio/core';
-import { fileError, Reading, type ReadOptions, type Scan, type SourceFile } from '@alisio/formats';
+import {
+  fileError,
+  namedAfter,
+  Reading,
+  type ReadOptions,
+  type Scan,
+  type SourceFile,
+} from '@alisio/formats';
 import type { ScanMessage, ScanRequest } from './scan-thread.ts';
 
 export interface ReadingJob {
@@ -10,7 +17,7 @@ export interface ReadingJob {
   onProgress?(stage: 'READING' | 'STORING', share: number): void;
 }
 
-/** Only a JSON object and a Parquet row group need much. */
+/** Only a JSON object needs much. */
 const HEAP = { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 32 };
 /** A scan that reads no further byte for this long is stuck. */
 const STALL_TIMEOUT = 300_000;
@@ -81,9 +88,7 @@ export async function useReading<Result>(
   try {
     return await use(reading);
   } catch (error) {
-    throw error instanceof AlisioError && error.code !== 'BAD_FILE'
-      ? new AlisioError(error.code, `${name}: ${error.message}`)
-      : error;
+    throw namedAfter(name, error);
   } finally {
     reading.close();
   }

@@ -65,10 +65,10 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
     });
     log.info(about, 'task succeeded');
   } catch (error) {
-    if (error instanceof AlisioError) return fail(error.code, error.message);
+    if (error instanceof AlisioError) return await fail(error.code, error.message);
     log.error({ ...about, err: error }, 'task crashed');
     if (attempts < MAX_ATTEMPTS) throw error;
-    return fail(
+    return await fail(
       'INTERNAL_SERVER_ERROR',
       `An unexpected error came ${MAX_ATTEMPTS} times. The worker's log has it under run ${run.id}.`,
     );

@@ -12,6 +12,7 @@ import {
   taskOf,
 } from '@alisio/core';
 
+import { namedAfter } from '@alisio/formats';
 import { Command } from 'commander';
 import { capacityOption, jsonFlag, listFlag, numberFlag, resolutionOption, withRoleFlags } from '../flags.ts';
 import { capacityChangesOf, type HistoryFlags, type Loaded, loadHistory } from '../history.ts';
@@ -82,8 +83,7 @@ export function naming<Result>(path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const unnamed = error instanceof AlisioError && error.code !== 'BAD_FILE';
-    throw unnamed ? new AlisioError(error.code, `${path}: ${error.message}`) : error;
+    throw namedAfter(path, error);
   }
 }
 

@@ -65,7 +65,7 @@ export interface Model<Options = unknown, Fit extends Fitted = Fitted> {
   /** What a random search tries by default. */
   readonly searchSpace?: SearchSpace;
   /** Loads what a fit with these options needs, which has to be awaited before it. */
-  prepare?(this: void, options: Options): Promise<void>;
+  prepare?(options: Options): Promise<void>;
   /** The task is for models that tune themselves to a horizon or to quantile levels. */
   fit(history: History, options: Options, task: Task, onProgress?: Progress): Fit;
   /** The history starts where the fit's did, and may run on past it. */

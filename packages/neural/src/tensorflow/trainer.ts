@@ -34,7 +34,9 @@ export function lossOf(tf: Library, model: LayersModel, problem: Problem, rows: 
 }
 
 export function variablesOf(model: LayersModel): Variable[] {
-  return model.trainableWeights.map((weight) => weight.read() as Variable);
+  return model.trainableWeights
+    .map((weight) => weight.read())
+    .filter((tensor): tensor is Variable => 'trainable' in tensor);
 }
 
 /** Adam on the back end that is in use. `minimize` is called in place of `fit`, which cannot be waited for here. */

@@ -18,7 +18,7 @@ export function count(most: number, byDefault: number, description: string): z.Z
 export function shortTermModel<Options extends MethodOptions, Rule>(
   method: Method<Options, Rule>,
 ): Model<Options, ShortTermFit<Rule>> {
-  const { name, description, options, usesOutsideVariables, searchSpace, prepare } = method;
+  const { name, description, options, usesOutsideVariables, searchSpace } = method;
   return {
     name,
     description,
@@ -26,7 +26,7 @@ export function shortTermModel<Options extends MethodOptions, Rule>(
     usesOutsideVariables,
     forecastsDirections: true,
     searchSpace,
-    prepare,
+    prepare: async (chosen) => method.prepare?.(chosen),
     fit: (history, chosen, task, onProgress = () => undefined) =>
       fitShortTerm(method, history, chosen, task, onProgress),
     forecast: (fitted, history, task) => forecastShortTerm(method, fitted, history, task),
