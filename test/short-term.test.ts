@@ -178,7 +178,7 @@ describe('through the server', () => {
         return all.length >= count && all;
       });
     await until('a run with nothing new', async () =>
-      (await runs()).some(({ tasks }) => /Nothing has been measured/.test(tasks.nodes[0].notes)),
+      (await runs()).some(({ tasks }) => /Nothing has changed/.test(tasks.nodes[0].notes)),
     );
     expect(await forecasts(1)).toMatchObject([{ origin: '2024-04-10T00:00:00.000Z', modelVersion: first }]);
 
@@ -193,8 +193,13 @@ describe('through the server', () => {
     expect(next).toMatchObject({ origin: '2024-04-11T00:00:00.000Z', modelVersion: first });
     expect(next.notes[0]).toContain('The measurements stop at 2024-04-11');
     expect(scored.points[1].actual).toBe(64.01);
+    await server.run(`train(input: { model: ${modelOn('power', 'mlp', '{ epochs: 2 }')}, horizon: 1 })`);
+    await server.load('Breeze', `${LINES[0]}\n2024-04-10 22:00:00Z,6,5,90\n2024-04-10 23:00:00Z,5,5,90`);
+    const [corrected] = await forecasts(3);
+    expect(corrected).toMatchObject({ origin: next.origin, modelVersion: first });
+    expect(corrected.points[0].mean).toBeLessThan(next.points[0].mean);
     const second = await retrain();
-    expect((await forecasts(3))[0].modelVersion).toEqual(second);
+    expect((await forecasts(4))[0].modelVersion).toEqual(second);
     await server.graphql(`mutation { deleteSchedule(id: "${every.id}") }`);
     expect((await create('name: "Usual", kind: FORECAST, enabled: false')).cron).toBe('*/10 * * * *');
   });
@@ -219,6 +224,11 @@ describe('through the server', () => {
     const [{ notes, points }] = (await server.run(`runSchedule(id: "${createSchedule.id}")`, POINTS))
       .forecasts.nodes;
     expect([points.length, notes.at(-1)]).toEqual([9, expect.stringContaining('trained up to step 6')]);
+    await expect(
+      server.graphql(
+        `mutation { updateSchedule(id: "${createSchedule.id}", input: { modelId: null }) { id } }`,
+      ),
+    ).rejects.toThrow('Give a target');
   });
 });
 
@@ -261,15 +271,15 @@ describe('on the command line', () => {
         '--options',
         '{"lags":1}',
         '--space',
-        '{"lags":[24]}',
+        '{"lags":[24,336]}',
         '--folds',
-        '2',
+        '7',
       ),
       run('compare', '--models', 'autoregression,mlp', '--options', '{"mlp":{"epochs":2}}', '--by', 'step'),
     ]);
     expect(JSON.parse(tuned.stdout)).toMatchObject({
-      best: { number: 2, options: { lags: 24 } },
-      trials: [{ number: 1 }, { number: 2 }],
+      best: { options: { lags: 24 } },
+      trials: expect.arrayContaining([expect.objectContaining({ loss: null, options: { lags: 336 } })]),
     });
     expect(compared.stdout).toMatch(
       /^step +persistence +autoregression +mlp\n[^]*F\(2, 15\) = [^]*mlp - persistence/,

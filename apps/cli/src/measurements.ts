@@ -110,6 +110,11 @@ function farmOf(reading: Reading, target: Column, name: string, flags: Measureme
   const direction = flags.direction
     ? named(flags.direction)
     : wantsDirection && onlyDirection(reading, target, [...weather, ...neighbours]);
+  if (direction && (direction === target || direction.quantity === 'power' || direction.quantity === 'speed'))
+    throw fileError(
+      reading.name,
+      `${listColumns([direction])} cannot be the wind's direction: it is the target, a power or a speed.`,
+    );
   return {
     name,
     target: loaded,

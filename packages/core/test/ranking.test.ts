@@ -86,6 +86,16 @@ describe('backtests by month', () => {
     expect(comparison.pairs[0].upper).toBeLessThan(0);
   });
 
+  test('as many targets from other origins are not the same ones', () => {
+    const stepsFrom = (testFrom) => ({
+      name: String(testFrom),
+      ...backtest(model('autoregression'), history, taskOf({ horizon: 3 }), { testFrom, stride: 100 }),
+    });
+    expect(() => compareModels([stepsFrom(2000), stepsFrom(2010)], { ...choice, by: 'step' })).toThrow(
+      'on the same targets, and there are 0',
+    );
+  });
+
   test('a month with other targets is left out', () => {
     expect(() => compareModels([linear, tested('persistence', 24 * 40)], choice)).toThrow(
       'needs 3 months in which every model has the score rmse on the same targets, and there are 2',

@@ -4,6 +4,8 @@ import {
   angleBetween,
   backtest,
   configure,
+  delayOfDaysKnown,
+  describeUse,
   fitModel,
   forecastModel,
   historyOf,
@@ -229,17 +231,57 @@ describe('the neural power curve', () => {
     );
     const whole = forecastModel(modelNamed('ensemble'), fitted, history, taskOf());
     expect(Math.abs(without[0].mean - whole[0].mean)).toBeLessThan(5);
-    const dead = { ...history, windSpeed: history.windSpeed.map(() => NaN) };
-    expectProper(
-      forecastModel(
-        modelNamed('autoregression'),
-        fit('autoregression', history, { powerCurve: true }),
-        dead,
-        taskOf(),
-      ),
-      100,
-    );
+    expect(describeUse(fitted, { ...history, windSpeed: undefined }, 6)).toEqual([
+      expect.stringContaining('"measured speed" has no usable value'),
+    ]);
   });
+
+  test.each([null, 0])('a speed that has been %s for a day is read back from the power', (value) => {
+    const broken = hourly(speeds.map(powerAt), {
+      quantity: 'power',
+      windSpeed: named([...speeds].fill(value, -24), 'hour'),
+    });
+    const fitted = fit('autoregression', history, { powerCurve: true, lags: 12 });
+    const [whole, without] = [history, broken].map(
+      (known) => forecastModel(modelNamed('autoregression'), fitted, known, taskOf())[0].mean,
+    );
+    expect(Math.abs(without - whole)).toBeLessThan(3);
+    expect(describeUse(fitted, broken, 6).join()).toContain('read back from the power');
+  });
+
+  test('ssa-mlp does without a speed that is seldom measured', () => {
+    const seldom = { ...history, windSpeed: history.windSpeed.slice().fill(NaN, 30) };
+    expect(fit('ssa-mlp', seldom, { epochs: 1, components: 2 }).route.kind).toBe('direct');
+  });
+});
+
+test("a neighbour's code or wrong unit counts as missing, in training and at the origin", () => {
+  const withNeighbour = (bad) =>
+    hourly(breeze(600, 1), { neighbours: [named(breeze(600, 2).with(300, bad).fill(bad, -1), 'hour')] });
+  const missing = numbersOf(forecast('autoregression', withNeighbour(null)));
+  for (const bad of [-9999, 8000])
+    expect(numbersOf(forecast('autoregression', withNeighbour(bad)))).toEqual(missing);
+});
+
+test('a fit learns the steps of a delay too, and counts every sample in its likelihood', () => {
+  const history = historyOf(seriesOf(breeze(7 * 200, 1), 'day'), {
+    resolution: 'week',
+    delay: delayOfDaysKnown(5, 'day', 'week'),
+  });
+  const [linear, network] = ['autoregression', 'mlp'].map((name) => fit(name, history, { lags: 4 }));
+  expect([linear.reach, network.observations]).toEqual([7, linear.observations]);
+  expect(Math.abs(network.logLikelihood - linear.logLikelihood) / linear.observations).toBeLessThan(0.3);
+});
+
+test("a backtest's progress never goes back, and covers its forecasts", () => {
+  const shares = [];
+  const configured = {
+    ...configure(modelNamed('mlp'), { epochs: 2 }),
+    onProgress: (share) => shares.push(share),
+  };
+  backtest(configured, hourly(breeze(300, 1)), taskOf(), { refitEvery: 25 });
+  expect(shares).toEqual(shares.toSorted((a, b) => a - b));
+  expect(shares.filter((share) => share >= 0.5)).toHaveLength(60);
 });
 
 test.each(['autoregression', 'auto', 'mlp'])(
@@ -353,6 +395,7 @@ describe('networks', () => {
     ['mlp', { optimiser: 'rprop', trainer: 'tfjs' }, 'Adam only'],
     ['mlp', { optimiser: 'levenberg-marquardt', loss: 'pinball' }, 'needs squared loss'],
     ['cnn', { lags: 3 }, 'at least kernelSize + poolSize'],
+    ['cnn', { lags: 100, filters: 256, poolSize: 1, loss: 'pinball' }, 'at most 1000000 weights'],
     ['mlp', { epochs: 0 }, 'epochs: Too small'],
     ['ssa-mlp', { components: 30 }, 'at most window'],
   ])('%s refuses %j', (name, options, message) => {

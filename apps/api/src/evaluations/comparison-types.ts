@@ -47,7 +47,7 @@ export class ModelPair {
 
 @ObjectType({ description: 'An analysis of variance across models, with persistence among them.' })
 export class ModelComparison {
-  @NonNull(() => [String], 'The months or steps in which every model has the score, on as many forecasts.')
+  @NonNull(() => [String], 'The months or steps in which every model has the score, on the same targets.')
   periods!: readonly string[];
   @NonNull(() => [ComparedModel], 'In the order asked for, after any persistence that was added.')
   models!: ComparedModel[];

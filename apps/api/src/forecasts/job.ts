@@ -1,8 +1,9 @@
 import {
   AlisioError,
   DAY,
-  describeReach,
+  describeUse,
   fitModel,
+  type ForecastStep,
   formatTime,
   notesAt,
   STEP_LENGTH,
@@ -11,7 +12,7 @@ import {
   timeAt,
   type Trained,
 } from '@alisio/core';
-import { type Database, fromJson, type ModelRow, type ModelVersionRow } from '@alisio/db';
+import { type Database, fromJson, type ModelRow, type ModelVersionRow, type Prisma } from '@alisio/db';
 import { found } from '../checks.ts';
 import { loadFor } from '../models/history.ts';
 import { readyToFit, saveVersion } from '../models/service.ts';
@@ -19,7 +20,15 @@ import { modelFor, type ModelSource } from '../models/source.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
 import { nextIntervals, type Outlook } from './outlook.ts';
 import { scoreForecasts, scoreSince } from './scoring.ts';
-import { issueOf, saveForecast } from './service.ts';
+import {
+  type Issue,
+  issueOf,
+  numbersOf,
+  saveForecast,
+  stepOf,
+  type StoredForecast,
+  WITH_POINTS,
+} from './service.ts';
 
 /** With neither of these, or with no stored version, the model is trained first. */
 export type ForecastParameters = Task &
@@ -35,11 +44,19 @@ async function versionFor(
   origin: Date,
 ): Promise<ModelVersionRow | null> {
   const { modelVersionId: id, useLatestVersion } = parameters;
-  if (useLatestVersion)
-    return db.modelVersion.findFirst({
-      where: { modelId: model.id, trainedUntil: { lte: origin } },
-      orderBy: [{ trainedUntil: 'desc' }, { number: 'desc' }],
-    });
+  if (useLatestVersion) {
+    const latest = (run?: Prisma.RunWhereInput): Promise<ModelVersionRow | null> =>
+      db.modelVersion.findFirst({
+        where: { modelId: model.id, trainedUntil: { lte: origin }, run },
+        orderBy: [{ trainedUntil: 'desc' }, { number: 'desc' }],
+      });
+    // Somebody's trial at a shorter horizon must not take a schedule over.
+    const suitable = [
+      { scheduleId: { not: null } },
+      { parameters: { path: ['horizon'], gte: parameters.horizon } },
+    ];
+    return (await latest({ OR: suitable })) ?? latest();
+  }
   if (id === undefined) return null;
   const version = found(await db.modelVersion.findUnique({ where: { id } }), 'model version', id);
   if (version.trainedUntil <= origin) return version;
@@ -56,6 +73,12 @@ function describeLateness({ history: { target }, origin }: Outlook, asOf: Date):
         `The measurements stop at ${formatTime(timeAt(target, origin), target)}, so the forecast starts there.`,
       ]
     : [];
+}
+
+/** Whether a stored forecast has the same numbers for the same intervals. */
+function says({ levels, points }: StoredForecast, { task, steps }: Issue): boolean {
+  const contentOf = (all: readonly ForecastStep[]): string => [all[0].time, ...numbersOf(all)].join();
+  return levels.join() === task.quantiles.join() && contentOf(points.map(stepOf)) === contentOf(steps);
 }
 
 export async function forecastJob(context: JobContext): Promise<JobResult> {
@@ -75,29 +98,26 @@ export async function forecastJob(context: JobContext): Promise<JobResult> {
         run: { scheduleId: run.scheduleId, scheduledFor: { not: null } },
       },
       orderBy: { id: 'desc' },
+      include: WITH_POINTS,
     }));
-  if (previous?.origin.getTime() === measuredUntil && previous.modelVersionId === version?.id)
-    return {
-      notes: ['Nothing has been measured since the last forecast, which stands.'],
-      save: () => Promise.resolve(),
-    };
-
   const trained = version
     ? fromJson<Trained>(version.fitted)
     : fitModel(await readyToFit(model, onProgress), history, task);
   const issue = issueOf(trained, outlook, task);
+  const repeats = previous && previous.modelVersionId === version?.id && says(previous, issue);
   const notes = [
     ...new Set([
       ...(parameters.useLatestVersion ? describeLateness(outlook, run.asOf) : []),
       ...notesAt(trained, history, origin),
-      ...describeReach(trained, task.horizon),
+      ...describeUse(trained, history, task.horizon),
     ]),
   ];
   return {
-    notes,
+    notes: repeats ? ['Nothing has changed since the last forecast, which stands.'] : notes,
     async save(tx): Promise<void> {
       const { id } = version ?? (await saveVersion(tx, run, model.id, trained, { setup, seed: task.seed }));
-      await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false });
+      if (!repeats)
+        await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false });
       if (!previous) return scoreForecasts(tx, farm);
       // Every ten minutes, only those that the latest measurements can bear on.
       const reach = task.horizon * STEP_LENGTH[history.target.resolution] + DAY;

@@ -3,7 +3,7 @@ import { type Database, type ForecastRow, fromJson } from '@alisio/db';
 import { found } from '../checks.ts';
 import { loadMeasurements, type Setup } from '../models/history.ts';
 import { comingWeeks, nextIntervals } from './outlook.ts';
-import { forecastFrom, stepOf, WITH_POINTS } from './service.ts';
+import { forecastFrom, numbersOf, stepOf, WITH_POINTS } from './service.ts';
 
 export interface Reproduced {
   readonly forecast: ForecastRow;
@@ -14,14 +14,6 @@ export interface Reproduced {
 
 /** It runs in the server itself, which a longer simulation would hold up. */
 const MAX_STEPS = 1000;
-
-function numbersOf(steps: readonly ForecastStep[]): number[] {
-  return steps.flatMap(({ mean, quantiles, available }) => [
-    mean,
-    ...quantiles,
-    ...(available ? [available.mean, ...available.quantiles] : []),
-  ]);
-}
 
 /** Computes a forecast again from its version, cut-off, setup and seed. Nothing is stored. */
 export async function reproduce(db: Database, id: string): Promise<Reproduced> {

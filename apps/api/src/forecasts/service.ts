@@ -133,3 +133,11 @@ export function latestPerOrigin(forecasts: readonly StoredForecast[]): StoredFor
   );
   return [...new Map(ordered.map((forecast) => [forecast.origin.getTime(), forecast])).values()];
 }
+
+export function numbersOf(steps: readonly ForecastStep[]): number[] {
+  return steps.flatMap(({ mean, quantiles, available }) => [
+    mean,
+    ...quantiles,
+    ...(available ? [available.mean, ...available.quantiles] : []),
+  ]);
+}

@@ -44,6 +44,8 @@ async function modelOf(
     const model = await loadModel(db, modelId);
     return { modelId, ...choiceOf(configured(model)), resolution: model.resolution as Resolution };
   }
+  if (earlier?.modelId !== undefined && !request.target)
+    throw new AlisioError('BAD_INPUT', 'Give a target in place of the modelId.');
   const type = modelType ?? earlier?.type ?? 'auto';
   const target = request.target ?? earlier?.target ?? 'generation';
   const model = configured({

@@ -76,7 +76,7 @@ export function modelCommand(name: string, description: string): Command {
 }
 
 export function withProgress(configured: ConfiguredModel): ConfiguredModel {
-  return { ...configured, onProgress: progressLine(`training ${configured.model.name}`) };
+  return { ...configured, onProgress: progressLine(configured.model.name) };
 }
 
 export function naming<Result>(path: string, work: () => Result): Result {

@@ -1,6 +1,7 @@
 import {
   AlisioError,
   countKnown,
+  describeUse,
   fitModel,
   fitsOver,
   forecastModel,
@@ -58,7 +59,8 @@ function forecastOf(item: Case): Forecast {
   const { path, name, history, model, task, origin } = item;
   const fitted = fitAtOrigin(item);
   inform(`${name}: ${fitted.summary}`);
-  warn(path, describeMissingWeather(item));
+  const unsaid = describeUse(fitted, history, task.horizon).filter((note) => !fitted.notes.includes(note));
+  warn(path, [...describeMissingWeather(item), ...unsaid]);
   return { ...item, steps: forecastModel(model.model, fitted, history, task, origin) };
 }
 

@@ -8,18 +8,28 @@ import {
   scoreTrial,
   TUNING_SCORES,
   type TuningScore,
-  unlessTooShort,
+  type TrialScore,
 } from '@alisio/core';
 import { type Command, Option } from 'commander';
 import { jsonFlag, numberFlag } from '../flags.ts';
 import { inform, print } from '../output.ts';
-import { modelCommand, type ModelFlags, naming, onlyFarm, withProgress } from './cases.ts';
+import { modelCommand, type ModelFlags, onlyFarm, withProgress } from './cases.ts';
 
 interface TuneFlags extends ModelFlags {
   readonly space?: unknown;
   readonly trials: number;
   readonly folds: number;
   readonly score: TuningScore;
+}
+
+/** One refusal does not end the search. */
+function attempt(work: () => TrialScore): TrialScore | AlisioError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof AlisioError) return error;
+    throw error;
+  }
 }
 
 async function tune(file: string, flags: TuneFlags): Promise<void> {
@@ -30,9 +40,7 @@ async function tune(file: string, flags: TuneFlags): Promise<void> {
   await Promise.all(drawn.map(prepare));
   const trials = drawn.map((trial, index) => {
     const about = { number: index + 1, options: trial.options };
-    const result = naming(path, () =>
-      unlessTooShort(() => scoreTrial(withProgress(trial), history, task, folds, score)),
-    );
+    const result = attempt(() => scoreTrial(withProgress(trial), history, task, folds, score));
     const label = `trial ${about.number} of ${drawn.length}`;
     if (result instanceof AlisioError) {
       inform(`${label}: ${result.message}`);

@@ -4,7 +4,7 @@ import type { Fitted } from '../models/model.ts';
 import { modelNamed } from '../models/registry.ts';
 import { inSampleOf, type Trained } from '../models/run.ts';
 import { residualsOf as sarimaResiduals, type SarimaFit } from '../models/sarima/index.ts';
-import { describeSteps, type ShortTermFit } from '../models/short-term/fitted.ts';
+import { describeMissing, describeSteps, type ShortTermFit } from '../models/short-term/fitted.ts';
 import { trainingViewOf } from '../models/training.ts';
 import { membershipsOf, type TreeFit } from '../models/tree/fitted.ts';
 import { differenceOf, type Series } from '../series/series.ts';
@@ -45,8 +45,12 @@ export function regimeOf(trained: Trained & TreeFit, node: number, farm: FarmHis
   return { ...history.target, values: membershipsOf(trained, node, history) };
 }
 
-/** For a stored fit that is asked for more steps than it was trained for. */
-export function describeReach(trained: Trained, horizon: number): string[] {
-  const { reach = Infinity } = membersOf(trained)[0].fitted as Partial<ShortTermFit>;
-  return describeSteps(reach, horizon);
+const isShortTerm = (fitted: Fitted): fitted is ShortTermFit => 'signals' in fitted;
+
+/** What a short-term fit has to do without, in a forecast from the end of a history. */
+export function describeUse(trained: Trained, history: FarmHistory, horizon: number): string[] {
+  const [{ fitted }] = membersOf(trained);
+  return isShortTerm(fitted)
+    ? [...describeSteps(fitted.reach, horizon), ...describeMissing(fitted, history)]
+    : [];
 }

@@ -3,7 +3,7 @@ import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, checkWholeNumber } from '../errors.ts';
 
 import type { FarmHistory, History } from '../history/history.ts';
-import { type Model, partOf } from '../models/model.ts';
+import { type Model, partOf, type Progress, splitAt } from '../models/model.ts';
 import { persistence } from '../models/persistence/index.ts';
 import {
   configure,
@@ -109,6 +109,8 @@ export interface Fits {
   readonly model: Model;
   readonly origins: readonly number[];
   readonly byOrigin: readonly Trained[];
+  /** Told the share of the origins that have been forecast. */
+  readonly onProgress?: Progress;
 }
 
 export function fitsOver(
@@ -137,12 +139,13 @@ export function fitsOver(
 
 /** Forecasts from each origin with only what was known then. `actual` is NaN where nothing was measured. */
 export function forecastsOf(
-  { model, origins, byOrigin }: Fits,
+  { model, origins, byOrigin, onProgress }: Fits,
   history: FarmHistory,
   task: Task,
 ): BacktestRow[] {
   const { target, available } = history;
   return origins.flatMap((origin, index) => {
+    onProgress?.(index / origins.length);
     const horizon = Math.min(task.horizon, target.values.length - origin);
     return forecastModel(model, byOrigin[index], history, { ...task, horizon }, origin).map(
       (step, ahead) => ({
@@ -201,7 +204,9 @@ export function backtest(
   task: Task,
   plan: BacktestPlan = {},
 ): Backtest {
-  return backtestFits(fitsOver(configured, history, task, plan), history, task, plan);
+  const [fitting, forecasting] = configured.onProgress ? splitAt(configured.onProgress, 0.5) : [];
+  const fits = fitsOver({ ...configured, onProgress: fitting }, history, task, plan);
+  return backtestFits({ ...fits, onProgress: forecasting }, history, task, plan);
 }
 
 /** Scores one-step predictions on the values that the model was fitted to. */

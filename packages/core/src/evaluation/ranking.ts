@@ -20,7 +20,7 @@ export interface ComparisonChoice {
 }
 
 export interface ModelComparison extends Anova {
-  /** The months or steps in which every model has the score, on as many forecasts. */
+  /** The months or steps in which every model has the score, on the same targets. */
   readonly periods: readonly string[];
   readonly columns: readonly (ScoreColumn & { readonly mean: number })[];
 }
@@ -44,10 +44,17 @@ export function compareModels(
   const names = entrants.map(({ name }) => name);
   const needsBaseline = !entrants.some(({ isPersistence }) => isPersistence);
   const rows = [...tables[0]].flatMap(([period, { scores, persistence }]) => {
-    const values = [
-      ...(needsBaseline ? [persistence] : []),
-      ...tables.map((table) => table.get(period)?.scores),
-    ].map((own) => (own?.count === scores.count ? own[score] : null));
+    const parts = tables.map((table) => table.get(period));
+    // Persistence errs by the same only on the same targets, from the same measurements.
+    if (
+      parts.some(
+        (part) => part?.scores.count !== scores.count || part.persistence?.rmse !== persistence?.rmse,
+      )
+    )
+      return [];
+    const values = [...(needsBaseline ? [persistence] : []), ...parts.map((part) => part?.scores)].map(
+      (own) => own?.[score] ?? null,
+    );
     return values.every((value) => value !== null) ? [{ period, values }] : [];
   });
   const columns = [...(needsBaseline ? ['persistence'] : []), ...names].map((name, index) => {

@@ -28,7 +28,7 @@ import {
 import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
 import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
 import type { Delay, FarmHistory } from './history.ts';
-import { screen } from './screening.ts';
+import { screen, screenWind } from './screening.ts';
 import type { Circumstances } from '../cleaning/faults.ts';
 import { cleanedFor, type Treated } from './treatment.ts';
 import { SETTLING_TIME, trustedSpeed } from '../cleaning/clean.ts';
@@ -92,23 +92,20 @@ export function meansBeside(
   return alignTo(target, { name, series: means }, target.values.length);
 }
 
-/** No wind is faster, in m/s. A higher value is a code. */
-const FASTEST_WIND = 75;
-
-/** The measured wind on the target's grid, less its codes. A sensor that is too coarse for that grid is left out. */
+/** The measured wind on the target's grid. A sensor whose intervals do not fit that grid is left out. */
 function windBeside(
   target: Series,
   given: NamedSeries | undefined,
-  quantity: Quantity,
+  quantity: 'speed' | 'direction',
 ): Float64Array | undefined {
   if (!given || STEP_LENGTH[target.resolution] % STEP_LENGTH[given.series.resolution] !== 0) return undefined;
-  const most = quantity === 'direction' ? 360 : FASTEST_WIND;
-  const series = {
-    ...given.series,
-    values: given.series.values.map((value) => (value >= 0 && value <= most ? value : NaN)),
-  };
-  if (!linesUp(coarserGrid(series, target.resolution), target)) return undefined;
-  return meansBeside(target, { ...given, series }, DEFAULT_MIN_COVERAGE, quantity);
+  if (!linesUp(coarserGrid(given.series, target.resolution), target)) return undefined;
+  return meansBeside(
+    target,
+    { ...given, series: screenWind(given.series, quantity) },
+    DEFAULT_MIN_COVERAGE,
+    quantity,
+  );
 }
 
 /** What was delivered and what the wind allowed, at the measurements' own step. */

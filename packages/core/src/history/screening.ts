@@ -130,3 +130,18 @@ export function startOfOperation(series: Series): number {
   }
   return start - first >= stepsIn(1, series) ? start : first;
 }
+
+/** In m/s, and in degrees: some vanes count from −180. */
+const WIND_LIMITS = { speed: [0, 75], direction: [-180, 360] };
+const STUCK_REPEATS = 5;
+
+/** Takes codes and a stuck sensor's repeats out of a measured wind. Each value is judged by earlier ones alone. */
+export function screenWind(series: Series, quantity: keyof typeof WIND_LIMITS): Series {
+  const [least, most] = WIND_LIMITS[quantity];
+  let repeats = 0;
+  const values = series.values.map((value, index) => {
+    repeats = value === series.values[index - 1] ? repeats + 1 : 0;
+    return value >= least && value <= most && repeats < STUCK_REPEATS ? value : NaN;
+  });
+  return { ...series, values };
+}

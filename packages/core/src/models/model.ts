@@ -52,6 +52,11 @@ export function partOf(onProgress: Progress, index: number, count: number): Prog
   return (share) => onProgress((index + share) / count);
 }
 
+/** For two parts of the work, of which the first is this share of it. */
+export function splitAt(onProgress: Progress, first: number): [Progress, Progress] {
+  return [(share) => onProgress(first * share), (share) => onProgress(first + (1 - first) * share)];
+}
+
 /** For each option, the values to choose from. */
 export type SearchSpace = Readonly<Record<string, readonly unknown[]>>;
 
@@ -62,6 +67,8 @@ export interface Model<Options = unknown, Fit extends Fitted = Fitted> {
   readonly usesOutsideVariables: boolean;
   /** Its forecast of a direction is in degrees that need not lie between 0 and 360. */
   readonly forecastsDirections?: boolean;
+  /** Whether a fit serves only as many steps as its task has, so that those of a delay have to be added. */
+  readonly learnsEachStep?: boolean;
   /** What a random search tries by default. */
   readonly searchSpace?: SearchSpace;
   /** Loads what a fit with these options needs, which has to be awaited before it. */

@@ -69,7 +69,8 @@ export function fitModel(
   checkQuantity(model, farm.isDirection);
   onProgress?.(0);
   const { history, training } = trainingSetOf(farm, origin);
-  const fitted = model.fit(history, options, task, onProgress);
+  const lead = model.learnsEachStep ? origin - measuredEnd(farm, origin) : 0;
+  const fitted = model.fit(history, options, { ...task, horizon: lead + task.horizon }, onProgress);
   return {
     ...fitted,
     notes: [...training.notes, ...describeIgnored(model, history), ...fitted.notes],

@@ -52,6 +52,7 @@ export interface NetworkRule {
 
 /** Outside variables come in standard deviations, and are brought to about the spread of the scaled series. */
 const OUTSIDE_SCALE = 0.1;
+const MAX_INPUTS = 200_000_000;
 
 function columnsOf({ grid, filled, outside }: Frame, calendar: boolean): Float64Array[] {
   return [
@@ -93,6 +94,11 @@ function learn(
   const { lags, calendar, loss } = options;
   const { origins, reach, random, onProgress } = lesson;
   const columns = columnsOf(frame, calendar);
+  if (origins.length * lags * columns.length > MAX_INPUTS)
+    throw new AlisioError(
+      'BAD_INPUT',
+      `${origins.length} samples of ${lags} lags of ${columns.length} series are more than the ${MAX_INPUTS} inputs that are held at once. Take fewer lags.`,
+    );
   const means = valuesAhead(frame.values, lesson).values;
   const { targets, levels } =
     loss === 'pinball' ? withQuantiles(means, reach) : { targets: means, levels: undefined };

@@ -40,6 +40,7 @@ export function trainingOptions(usual: Omit<TrainingOptions, 'earlyStopping'>): 
 
 /** Past this, the steps that a batch keeps would no longer fit in the kernels' memory. */
 const MAX_ACTIVATIONS = 20_000_000;
+const MAX_WEIGHTS = 1_000_000;
 
 export function courseOf(
   options: TrainingOptions,
@@ -47,10 +48,11 @@ export function courseOf(
 ): { optimiser: Optimiser; epochs: number; patience: number | null } {
   const { optimiser: name, learningRate, batchSize, epochs, earlyStopping, patience } = options;
   const weights = weightCount(architecture);
-  if (name === 'levenberg-marquardt' && weights > MAX_LEVENBERG_MARQUARDT_WEIGHTS)
+  const most = name === 'levenberg-marquardt' ? MAX_LEVENBERG_MARQUARDT_WEIGHTS : MAX_WEIGHTS;
+  if (weights > most)
     throw new AlisioError(
       'BAD_INPUT',
-      `Levenberg-Marquardt trains at most ${MAX_LEVENBERG_MARQUARDT_WEIGHTS} weights, and this network has ${weights}.`,
+      `The optimiser ${name} trains at most ${most} weights, and this network has ${weights}.`,
     );
   const [first] = architecture.layers;
   if ('units' in first && batchSize * architecture.input.steps * first.units > MAX_ACTIVATIONS)

@@ -3,8 +3,8 @@ import { AlisioError, quote } from '../../errors.ts';
 import type { History } from '../../history/history.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { sum } from '../../numeric/statistics.ts';
-import { differenceOf } from '../../series/series.ts';
-import { criteriaOfErrors, partOf, type Progress } from '../model.ts';
+import { countKnown, differenceOf } from '../../series/series.ts';
+import { criteriaOf, gaussianLogLikelihood, partOf, type Progress, splitAt } from '../model.ts';
 import type { Task } from '../task.ts';
 import { climateOf } from './climate.ts';
 import { cuesOf } from './cues.ts';
@@ -13,7 +13,7 @@ import { meanOf, pointIn } from './forecast.ts';
 import { planLesson, thinned } from './lesson.ts';
 import { HELD_OUT, type Method, type MethodOptions, rowsWhere } from './method.ts';
 import { fitPowerCurve } from './neural-power-curve.ts';
-import { newsOf, relationOf } from './outside.ts';
+import { newsOf, relationOf, wholeName } from './outside.ts';
 import { scalingOf, unscaled } from './scaling.ts';
 import { besideSignal, frameOf, type Route, signalsOf } from './signals.ts';
 import { deviationsOf, fitSpread } from './spread.ts';
@@ -22,13 +22,14 @@ import { deviationsOf, fitSpread } from './spread.ts';
 const MOST_TRIAL_FORECASTS = 100_000;
 
 function routeKind(
-  { isDirection, windSpeed }: History,
+  { target, isDirection, windSpeed }: History,
   asked: boolean | undefined,
   preferred: boolean,
 ): Route['kind'] {
   if (isDirection && asked) throw new AlisioError('BAD_INPUT', 'A direction has no power curve.');
   if (isDirection) return 'direction';
-  return (asked ?? (preferred && windSpeed !== undefined)) ? 'power-curve' : 'direct';
+  const hasSpeed = windSpeed !== undefined && countKnown(windSpeed) >= countKnown(target.values) / 2;
+  return (asked ?? (preferred && hasSpeed)) ? 'power-curve' : 'direct';
 }
 
 /** Learns each signal's mean, and then the spread of the target's errors on origins that were not learnt from. */
@@ -51,6 +52,7 @@ export function fitShortTerm<Options extends MethodOptions, Rule>(
     horizon,
   );
   const { reach } = plan;
+  const [learning, spreading] = splitAt(onProgress, 0.9);
 
   const parts = series.map(({ name, values }, index) => {
     const outside = method.usesOutsideVariables
@@ -66,7 +68,7 @@ export function fitShortTerm<Options extends MethodOptions, Rule>(
     );
     const learnt = method.learn(
       frame,
-      { ...plan, random, onProgress: partOf(onProgress, index, series.length) },
+      { ...plan, random, onProgress: partOf(learning, index, series.length) },
       options,
     );
     return { ...learnt, frame, signal: { name, scaling, relations, rule: learnt.rule } };
@@ -111,11 +113,14 @@ export function fitShortTerm<Options extends MethodOptions, Rule>(
     return cuesOf(frames, origins[row], step, pointIn(tables, row, step));
   };
 
+  const spread = fitSpread(errors, reach, cuesAt, { random, onProgress: spreading });
+
+  const count = plan.origins.length;
   const parameterCount =
     sum(parts.map((part) => part.parameterCount)) + (curve ? weightCount(curve.network) : 0);
   const unused = method.usesOutsideVariables
     ? history.neighbours.filter(
-        ({ name }) => !signals[0].relations.some((used) => used.name.startsWith(name)),
+        ({ name }) => !signals[0].relations.some((used) => wholeName(used.name) === name),
       )
     : [];
   return {
@@ -139,16 +144,11 @@ export function fitShortTerm<Options extends MethodOptions, Rule>(
         : []),
       ...describeSteps(reach, horizon),
     ],
-    ...criteriaOfErrors(
-      errors.filter((_, index) => index % reach === 0),
-      new Float64Array(origins.length),
-      parameterCount,
-    ),
-    observations: plan.origins.length,
+    ...criteriaOf(gaussianLogLikelihood(spread.deviations[0] ** 2, count), count, parameterCount),
     reach,
     route,
     signals,
-    spread: fitSpread(errors, reach, cuesAt, random),
+    spread,
     climate: climateOf(target, isDirection),
   };
 }

@@ -1,8 +1,11 @@
+import { quote } from '../../errors.ts';
+import type { History } from '../../history/history.ts';
+import { isKnown } from '../../series/series.ts';
 import type { Fitted } from '../model.ts';
 import type { Climate } from './climate.ts';
-import type { Relation } from './outside.ts';
+import { MEASURED_SPEED, outsideOf, type Relation, wholeName } from './outside.ts';
 import type { Scaling } from './scaling.ts';
-import type { Route } from './signals.ts';
+import { type Route, TARGET } from './signals.ts';
 import type { Spread } from './spread.ts';
 
 /** One of the series that the route forecasts. */
@@ -26,4 +29,27 @@ export function describeSteps(reach: number, horizon: number): string[] {
   return reach < horizon
     ? [`It is trained up to step ${reach}. Later steps return toward the usual values.`]
     : [];
+}
+
+/** The measurements beside the target that a fit reads, and that are missing at the target's last value. */
+export function describeMissing(
+  { route, signals: [{ relations }] }: ShortTermFit,
+  history: History,
+): string[] {
+  const last = history.target.values.findLastIndex(isKnown);
+  const outside = outsideOf(history, true);
+  const isMissing = (wanted: string): boolean =>
+    !isKnown(outside.find(({ name }) => name === wanted)?.values[last] ?? NaN);
+  const names = relations
+    .map(({ name }) => name)
+    .filter((name) => wholeName(name) !== TARGET && isMissing(name))
+    .map(wholeName);
+  return [
+    ...[...new Set(names)].map(
+      (name) => `${quote(name)} has no usable value at the origin, so the forecast does without it.`,
+    ),
+    ...(route.kind === 'power-curve' && isMissing(MEASURED_SPEED)
+      ? ['The wind speed is missing or stuck at the origin, so it is read back from the power.']
+      : []),
+  ];
 }

@@ -3,11 +3,13 @@ import type { Table } from '../../numeric/ridge.ts';
 import { range } from '../../numeric/statistics.ts';
 import { isKnown, missingValues } from '../../series/series.ts';
 import { type Distribution, readAtLevels } from '../distribution.ts';
+import { requireValues } from '../model.ts';
 import type { Task } from '../task.ts';
 import { beyondReach } from './climate.ts';
 import { CUE_MEMORY, cuesOf } from './cues.ts';
 import type { ShortTermFit } from './fitted.ts';
 import { type Frame, MAX_LAGS, type Method, type MethodOptions } from './method.ts';
+import { speedsOrImplied } from './neural-power-curve.ts';
 import { newsOf } from './outside.ts';
 import { unscaled } from './scaling.ts';
 import { besideSignal, frameOf, signalsOf, targetFrom } from './signals.ts';
@@ -76,16 +78,27 @@ export function forecastShortTerm<Rule>(
 ): Distribution[] {
   const { reach, route, signals, spread, climate } = fitted;
   const { length } = history.target.values;
-  const end =
-    ((route.kind === 'power-curve' && history.windSpeed) || history.target.values).findLastIndex(isKnown) + 1;
+  const end = history.target.values.findLastIndex(isKnown) + 1;
+  requireValues(fitted.model, 1, Math.min(1, end));
   const memory = Math.max(CUE_MEMORY, ...signals.map(({ rule }) => method.memory(rule)));
   const latest = stretchOf(history, Math.max(0, end - memory), end, 0);
-  const near =
-    end > 0 ? withinReach(method, fitted, latest, Math.min(reach, length - end + task.horizon)) : [];
-  // With nothing to start from, the edge has no skill, and only the climate is left.
+  const windSpeed =
+    route.kind === 'power-curve'
+      ? speedsOrImplied(
+          route.curve,
+          latest.windSpeed ?? missingValues(latest.target.values.length),
+          latest.target.values,
+        )
+      : latest.windSpeed;
+  const near = withinReach(
+    method,
+    fitted,
+    { ...latest, windSpeed },
+    Math.min(reach, length - end + task.horizon),
+  );
   const edge = {
-    distribution: near.at(-1) ?? { mean: climate.level, quantiles: climate.quantiles },
-    deviation: end > 0 ? spread.deviations[reach - 1] : climate.deviation,
+    distribution: near[near.length - 1],
+    deviation: spread.deviations[reach - 1],
     position: end + near.length - 1,
     reach,
   };

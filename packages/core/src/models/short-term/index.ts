@@ -25,6 +25,7 @@ export function shortTermModel<Options extends MethodOptions, Rule>(
     options,
     usesOutsideVariables,
     forecastsDirections: true,
+    learnsEachStep: true,
     searchSpace,
     prepare: async (chosen) => method.prepare?.(chosen),
     fit: (history, chosen, task, onProgress = () => undefined) =>

@@ -1,7 +1,7 @@
 import { type Network, predict, train } from '@alisio/neural';
 import { normalExpectation } from '../../numeric/distributions.ts';
 import type { Random } from '../../numeric/random.ts';
-import { clamp, range } from '../../numeric/statistics.ts';
+import { clamp, range, weightedMean } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import { requireValues } from '../model.ts';
 import { thinned } from './lesson.ts';
@@ -58,4 +58,33 @@ export function expectedPower(curve: NeuralPowerCurve, speed: number, deviation:
   return normalExpectation((score) =>
     unscaled(predict(curve.network, [inputOf(speed + score * deviation, curve.speed)])[0], curve.power),
   );
+}
+
+const GRID = Float64Array.from({ length: 65 }, (_, index) => index / 64);
+/** How far from the curve a measured power may well be, as a share of its range. */
+const SCATTER = 0.03;
+
+/** The speeds, with those that are missing read back from the power: the mean of the speeds that would give it. */
+export function speedsOrImplied(
+  curve: NeuralPowerCurve,
+  speeds: Float64Array,
+  powers: Float64Array,
+): Float64Array {
+  let outputs: Float64Array | undefined;
+  return speeds.map((speed, time) => {
+    if (isKnown(speed) || !isKnown(powers[time])) return speed;
+    outputs ??= predict(
+      curve.network,
+      GRID.map((share) => inputOf(unscaled(share, curve.speed), curve.speed)),
+    );
+    const misses = outputs.map((output) => ((output - scaled(powers[time], curve.power)) / SCATTER) ** 2);
+    const nearest = Math.min(...misses);
+    return unscaled(
+      weightedMean(
+        GRID,
+        misses.map((miss) => Math.exp(nearest - miss)),
+      ),
+      curve.speed,
+    );
+  });
 }

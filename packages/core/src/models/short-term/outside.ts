@@ -1,5 +1,5 @@
 import type { History, OutsideVariable } from '../../history/history.ts';
-import { centred, clamp, dot, mean, range } from '../../numeric/statistics.ts';
+import { centred, clamp, dot, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
 import { RADIAN } from '../../series/resample.ts';
 import { isKnown } from '../../series/series.ts';
 
@@ -9,6 +9,9 @@ export interface Relation {
   readonly intercept: number;
   readonly slope: number;
   readonly deviation: number;
+  /** A value outside these is a code or a wrong unit, and counts as missing. */
+  readonly least: number;
+  readonly most: number;
 }
 
 const LEAST_PAIRS = 20;
@@ -17,10 +20,17 @@ const MOST_DEVIATIONS = 5;
 /** The share of a measurement's news that is left a step after it goes missing. */
 const FADING = 0.9;
 
+export const MEASURED_SPEED = 'measured speed';
+
+/** The name of the direction that a part is of, or else the name itself. */
+export function wholeName(name: string): string {
+  return name.replace(/ \((east|north)\)$/, '');
+}
+
 export function compassParts(name: string, degrees: Float64Array): OutsideVariable[] {
   return [
-    { name: `${name} east`, values: degrees.map((angle) => Math.sin(angle * RADIAN)) },
-    { name: `${name} north`, values: degrees.map((angle) => Math.cos(angle * RADIAN)) },
+    { name: `${name} (east)`, values: degrees.map((angle) => Math.sin(angle * RADIAN)) },
+    { name: `${name} (north)`, values: degrees.map((angle) => Math.cos(angle * RADIAN)) },
   ];
 }
 
@@ -31,14 +41,19 @@ export function outsideOf(
 ): OutsideVariable[] {
   return [
     ...neighbours.flatMap((other) => (other.isDirection ? compassParts(other.name, other.values) : other)),
-    ...(withWind && windSpeed ? [{ name: 'measured speed', values: windSpeed }] : []),
+    ...(withWind && windSpeed ? [{ name: MEASURED_SPEED, values: windSpeed }] : []),
     ...(withWind && windDirection ? compassParts('measured direction', windDirection) : []),
   ];
 }
 
 /** None where the two share too few values, or the other adds nothing. */
 export function relationOf({ name, values }: OutsideVariable, series: Float64Array): Relation[] {
-  const shared = range(series.length).filter((time) => isKnown(series[time] + values[time]));
+  const sorted = values.filter(isKnown).sort();
+  const [low, high] = [0.005, 0.995].map((level) => quantileOfSorted(sorted, level));
+  const [least, most] = [2 * low - high, 2 * high - low];
+  const shared = range(series.length).filter(
+    (time) => isKnown(series[time]) && values[time] >= least && values[time] <= most,
+  );
   if (shared.length < LEAST_PAIRS) return [];
   const [own, other] = [series, values].map((all) => Float64Array.from(shared, (time) => all[time]));
   const [x, y] = [own, other].map(centred);
@@ -50,6 +65,8 @@ export function relationOf({ name, values }: OutsideVariable, series: Float64Arr
       name,
       intercept: mean(other) - slope * mean(own) + 0,
       slope,
+      least,
+      most,
       deviation: Math.sqrt(left / shared.length),
     },
   ];
@@ -61,11 +78,12 @@ export function newsOf(
   outside: readonly OutsideVariable[],
   series: Float64Array,
 ): Float64Array {
-  const { name, intercept, slope, deviation } = relation;
+  const { name, intercept, slope, deviation, least, most } = relation;
   const values = outside.find((other) => other.name === name)?.values;
   const news = new Float64Array(series.length);
   for (let time = 0, latest = 0; values && time < series.length; time++) {
-    const distance = (values[time] - intercept - slope * series[time]) / deviation;
+    const value = values[time] >= least && values[time] <= most ? values[time] : NaN;
+    const distance = (value - intercept - slope * series[time]) / deviation;
     news[time] = latest = isKnown(distance)
       ? clamp(distance, -MOST_DEVIATIONS, MOST_DEVIATIONS)
       : FADING * latest;

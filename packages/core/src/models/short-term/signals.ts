@@ -18,9 +18,11 @@ export type Route =
       readonly deviations: readonly number[];
     };
 
+export const TARGET = 'target';
+
 export function signalsOf(kind: Route['kind'], { target, windSpeed }: History): OutsideVariable[] {
-  if (kind === 'direct') return [{ name: 'target', values: target.values }];
-  if (kind === 'direction') return compassParts('target', target.values);
+  if (kind === 'direct') return [{ name: TARGET, values: target.values }];
+  if (kind === 'direction') return compassParts(TARGET, target.values);
   if (windSpeed) return [{ name: 'speed', values: windSpeed }];
   throw new AlisioError(
     'BAD_INPUT',

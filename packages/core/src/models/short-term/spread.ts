@@ -1,9 +1,9 @@
 import { type Architecture, initialWeights, type Network, predict, train } from '@alisio/neural';
 import { normalQuantile } from '../../numeric/distributions.ts';
-import type { Random } from '../../numeric/random.ts';
+
 import { range } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
-import { HELD_OUT } from './method.ts';
+import { HELD_OUT, type Lesson } from './method.ts';
 
 /** Other levels are read between these. */
 export const SPREAD_LEVELS: readonly number[] = [
@@ -43,7 +43,7 @@ export function fitSpread(
   errors: Float64Array,
   reach: number,
   cuesAt: (index: number) => number[],
-  random: Random,
+  { random, onProgress }: Pick<Lesson, 'random' | 'onProgress'>,
 ): Spread {
   const deviations = deviationsOf(errors, reach);
   const relative = errors.map((error, index) => error / deviations[index % reach]);
@@ -76,6 +76,7 @@ export function fitSpread(
       epochs: 40,
       patience: 6,
       random,
+      onProgress,
       weights,
     },
   );
