@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { backtest, configure, historyOf, indexAt, modelNamed, taskOf } from '@alisio/core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openBrowser, tableText } from './support/browser.ts';
 import { alisio, parseCsv } from './support/cli.ts';
@@ -235,3 +236,21 @@ describe.skipIf(!hasSharedData())("ONS's workbook of 17 farms", () => {
     expect(forecast.find(({ name }) => name === 'R DO FOGO').generationSeries.valueCount).toBe(15_335);
   }, 400_000);
 });
+
+test.skipIf(!hasSharedData())(
+  "auto has under 0.71 of persistence's error on the Brazilian mast's last year",
+  () => {
+    const rows = parseCsv(readFileSync(sharedPath('data/tidy/hourly/brazil-mast.csv'), 'utf8'));
+    const target = {
+      resolution: 'hour',
+      timeZone: 'UTC',
+      start: Date.parse(rows[0].time),
+      values: Float64Array.from(rows, ({ speed }) => speed),
+    };
+    const history = historyOf(target, { quantity: 'speed' });
+    const plan = { testFrom: indexAt(history.target, Date.parse('2013-01-31')), stride: 7 };
+    const { overall } = backtest(configure(modelNamed('auto')), history, taskOf({ horizon: 24 }), plan);
+    expect(1 - overall.rmseSkill).toBeLessThan(0.71);
+    expect(Math.abs(overall.coverage - 0.8)).toBeLessThan(0.05);
+  },
+);

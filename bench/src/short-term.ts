@@ -109,7 +109,7 @@ async function hold({ title, file, target, testFrom, horizon, entries }: Contest
       persistence: { mean: measuredAt(row.origin - 1), quantiles: baseline.rows[index].quantiles },
     }));
     const { rmse, rmseSkill, pinballSkill, coverage } = score(outcomes, context);
-    const ratios = [rmseSkill, pinballSkill].map((skill) => (1 - (skill ?? NaN)).toFixed(3));
+    const ratios = [rmseSkill, pinballSkill].map((skill) => (1 - (skill ?? NaN)).toFixed(4));
     return [label, (rmse ?? NaN).toPrecision(4), ...ratios, percent(coverage), seconds.toFixed(1)];
   };
   printTable(

@@ -30,7 +30,7 @@ import {
   WITH_POINTS,
 } from './service.ts';
 
-/** With neither of these, or with no stored version, the model is trained first. */
+/** With no version named, or none stored, the model is trained first. */
 export type ForecastParameters = Task &
   ModelSource & {
     readonly modelVersionId?: string;

@@ -3,23 +3,43 @@ import { AlisioError, quote } from '../../errors.ts';
 import type { History } from '../../history/history.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { sum } from '../../numeric/statistics.ts';
-import { countKnown, differenceOf } from '../../series/series.ts';
+import { countKnown } from '../../series/series.ts';
 import { criteriaOf, gaussianLogLikelihood, partOf, type Progress, splitAt } from '../model.ts';
 import type { Task } from '../task.ts';
 import { climateOf } from './climate.ts';
-import { cuesOf } from './cues.ts';
+
 import { describeSteps, type ShortTermFit } from './fitted.ts';
-import { meanOf, pointIn } from './forecast.ts';
-import { planLesson, thinned } from './lesson.ts';
-import { HELD_OUT, type Method, type MethodOptions, rowsWhere } from './method.ts';
+import { meanOf } from './forecast.ts';
+import { HeldOut } from './held-out.ts';
+import { planLesson } from './lesson.ts';
+import type { Method, MethodOptions } from './method.ts';
 import { fitPowerCurve } from './neural-power-curve.ts';
-import { newsOf, relationOf, wholeName } from './outside.ts';
+import { newsOf, type Relation, relationOf, wholeName } from './outside.ts';
 import { scalingOf, unscaled } from './scaling.ts';
 import { besideSignal, frameOf, type Route, signalsOf } from './signals.ts';
 import { deviationsOf, fitSpread } from './spread.ts';
 
-/** Enough for the quantiles, where each has to be forecast anew. */
-const MOST_TRIAL_FORECASTS = 100_000;
+const ROUTE_SUMMARIES = {
+  direct: '',
+  direction: ', for each part of the direction',
+  'power-curve': ', through a neural power curve',
+};
+
+function describeUnused(
+  model: string,
+  { neighbours, weather }: History,
+  relations: readonly Relation[],
+): string[] {
+  return [
+    ...neighbours
+      .filter(({ name }) => !relations.some((used) => wholeName(used.name) === name))
+      .map(
+        ({ name }) =>
+          `${quote(name)} shares too few values with the target, or adds nothing to it, so it was not used.`,
+      ),
+    ...(weather.length > 0 ? [`${model} takes no weather forecasts, so they were not used.`] : []),
+  ];
+}
 
 function routeKind(
   { target, isDirection, windSpeed }: History,
@@ -74,74 +94,33 @@ export function fitShortTerm<Options extends MethodOptions, Rule>(
     return { ...learnt, frame, signal: { name, scaling, relations, rule: learnt.rule } };
   });
   const signals = parts.map(({ signal }) => signal);
-  const frames = parts.map(({ frame }) => frame);
 
-  const origins = parts[0].crossValidated
-    ? plan.origins
-    : Int32Array.from(
-        thinned([...rowsWhere(plan, (fold) => fold === HELD_OUT)], MOST_TRIAL_FORECASTS / reach),
-        (row) => plan.origins[row],
-      );
-  const tables = parts.map(({ crossValidated, rule, frame }) =>
-    crossValidated ? { width: reach, values: crossValidated } : method.predict(rule, frame, origins, reach),
-  );
-  const errorsIn = (
-    measured: Float64Array,
-    forecast: (point: number[], step: number) => number,
-  ): Float64Array =>
-    new Float64Array(origins.length * reach).map((_, index) => {
-      const [row, step] = [Math.floor(index / reach), index % reach];
-      return differenceOf(
-        forecast(pointIn(tables, row, step), step),
-        measured[origins[row] + step],
-        isDirection,
-      );
-    });
+  const heldOut = new HeldOut(method, plan, parts);
+  const speedErrors = (): Float64Array =>
+    heldOut.errors(series[0].values, ([speed]) => unscaled(speed, signals[0].scaling));
   const route: Route = curve
-    ? {
-        kind: 'power-curve',
-        curve,
-        deviations: deviationsOf(
-          errorsIn(series[0].values, ([speed]) => unscaled(speed, signals[0].scaling)),
-          reach,
-        ),
-      }
+    ? { kind: 'power-curve', curve, deviations: deviationsOf(speedErrors(), reach) }
     : { kind: isDirection ? 'direction' : 'direct' };
-  const errors = errorsIn(target.values, (point, step) => meanOf({ route, signals }, point, step));
-  const cuesAt = (index: number): number[] => {
-    const [row, step] = [Math.floor(index / reach), index % reach];
-    return cuesOf(frames, origins[row], step, pointIn(tables, row, step));
-  };
-
-  const spread = fitSpread(errors, reach, cuesAt, { random, onProgress: spreading });
+  const errors = heldOut.errors(
+    target.values,
+    (point, step) => meanOf({ route, signals }, point, step),
+    isDirection,
+  );
+  const spread = fitSpread(errors, reach, (index) => heldOut.cuesAt(index), {
+    random,
+    onProgress: spreading,
+  });
 
   const count = plan.origins.length;
   const parameterCount =
     sum(parts.map((part) => part.parameterCount)) + (curve ? weightCount(curve.network) : 0);
-  const unused = method.usesOutsideVariables
-    ? history.neighbours.filter(
-        ({ name }) => !signals[0].relations.some((used) => wholeName(used.name) === name),
-      )
-    : [];
   return {
     model: method.name,
     formatVersion: 1,
-    summary:
-      parts[0].summary +
-      {
-        direct: '',
-        direction: ', for each part of the direction',
-        'power-curve': ', through a neural power curve',
-      }[kind],
+    summary: parts[0].summary + ROUTE_SUMMARIES[kind],
     notes: [
       ...new Set(parts.flatMap(({ notes = [] }) => notes)),
-      ...unused.map(
-        ({ name }) =>
-          `${quote(name)} shares too few values with the target, or adds nothing to it, so it was not used.`,
-      ),
-      ...(method.usesOutsideVariables && history.weather.length > 0
-        ? [`${method.name} takes no weather forecasts, so they were not used.`]
-        : []),
+      ...(method.usesOutsideVariables ? describeUnused(method.name, history, signals[0].relations) : []),
       ...describeSteps(reach, horizon),
     ],
     ...criteriaOf(gaussianLogLikelihood(spread.deviations[0] ** 2, count), count, parameterCount),

@@ -25,13 +25,15 @@ export function thinned<Item>(items: readonly Item[], most: number): Item[] {
   return items.filter((_, index) => index % stride === 0);
 }
 
+export type Plan = Pick<Lesson, 'origins' | 'folds' | 'reach'>;
+
 /** Chooses what to learn from a series. */
 export function planLesson(
   model: string,
   { values, resolution }: Series,
   lookBack: number,
   horizon: number,
-): Pick<Lesson, 'origins' | 'folds' | 'reach'> {
+): Plan {
   requireValues(model, lookBack + LEAST_ORIGINS, countKnown(values));
   const usable = range(values.length).filter(
     (origin) => origin >= lookBack && isKnown(values[origin - 1] + values[origin]),
