@@ -32,10 +32,11 @@ interface Entry {
 }
 
 const plain = (...models: string[]): Entry[] => models.map((model) => ({ model }));
-const EVERY: Entry[] = [
+const SHORT_TERM: Entry[] = [
   { model: 'auto', wind: ['direction'] },
   ...plain('auto', 'autoregression', 'mlp', 'lstm', 'gru', 'cnn', 'ssa-mlp', 'hourly-mlp', 'wang-mendel'),
 ];
+const WEEKLY = plain('seasonal-naive', 'harmonic', 'structural', 'sarima', 'star-tree', 'str-tree');
 const MAST = { file: 'hourly/brazil-mast.csv', testFrom: '2013-01-31', horizon: 24 };
 
 const CONTESTS: Contest[] = [
@@ -45,9 +46,9 @@ const CONTESTS: Contest[] = [
     target: 'speed',
     testFrom: '2018-09-01T08:00Z',
     horizon: 6,
-    entries: EVERY,
+    entries: [...SHORT_TERM, ...WEEKLY],
   },
-  { title: 'Hourly speed, Brazilian mast', ...MAST, target: 'speed', entries: EVERY },
+  { title: 'Hourly speed, Brazilian mast', ...MAST, target: 'speed', entries: [...SHORT_TERM, ...WEEKLY] },
   {
     title: 'Hourly direction, Brazilian mast',
     ...MAST,
@@ -62,7 +63,7 @@ const CONTESTS: Contest[] = [
     horizon: 24,
     entries: [
       { model: 'auto', wind: ['speed', 'direction'] },
-      ...EVERY.slice(1),
+      ...SHORT_TERM.slice(1),
       { model: 'ssa-mlp', wind: ['speed'] },
       { model: 'hourly-mlp', options: { powerCurve: true }, wind: ['speed'] },
     ],
