@@ -4,5 +4,5 @@ export { predict } from './predict.ts';
 export { type Backend, loadTensorFlow, tensorFlowFor } from './tensorflow/backends.ts';
 export * from './tensorflow/export.ts';
 export * from './train.ts';
-export type { Adam, Optimiser, Problem } from './trainer.ts';
+export { type Adam, type Optimiser, type Problem, rowsOf } from './trainer.ts';
 export { Workspace } from './workspace.ts';

@@ -11,6 +11,18 @@ export interface Problem {
   readonly levels?: readonly (number | null)[];
 }
 
+/** Some rows of a table that is `width` wide, and of each only the first `count` values. */
+export function rowsOf(
+  values: Float32Array,
+  rows: Int32Array,
+  width: number,
+  count: number = width,
+): Float32Array {
+  const chosen = new Float32Array(rows.length * count);
+  rows.forEach((row, index) => chosen.set(values.subarray(row * width, row * width + count), index * count));
+  return chosen;
+}
+
 export interface Adam {
   readonly name: 'adam';
   readonly learningRate: number;

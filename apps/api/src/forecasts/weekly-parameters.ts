@@ -1,4 +1,4 @@
-import { checkWholeNumber, type Task, taskOf } from '@alisio/core';
+import { checkWholeNumber, type ConfiguredModel, type Task, taskOf } from '@alisio/core';
 import { choiceOf, configured, type ModelChoice } from '../models/service.ts';
 
 /** `horizon` is the number of weeks published. */
@@ -13,10 +13,17 @@ export interface WeeklyRequest {
 
 const MAX_WEEKS = 104;
 
+/** The earlier options carry over only while the type stays the same. */
+export function requestedModel(
+  { modelType, options }: WeeklyRequest,
+  earlier?: ModelChoice,
+): ConfiguredModel {
+  const type = modelType ?? earlier?.type ?? 'auto';
+  return configured({ type, options: options ?? (type === earlier?.type ? earlier.options : {}) });
+}
+
 /** Checks a request. What it leaves out comes from `earlier`, or else from the defaults. */
 export function weeklyParameters(request: WeeklyRequest = {}, earlier?: WeeklyParameters): WeeklyParameters {
-  const type = request.modelType ?? earlier?.type ?? 'auto';
-  const options = request.options ?? (type === earlier?.type ? earlier.options : {});
   const horizon = checkWholeNumber(
     'The horizon',
     request.horizon ?? earlier?.horizon ?? taskOf().horizon,
@@ -24,7 +31,7 @@ export function weeklyParameters(request: WeeklyRequest = {}, earlier?: WeeklyPa
     MAX_WEEKS,
   );
   return {
-    ...choiceOf(configured({ type, options })),
+    ...choiceOf(requestedModel(request, earlier)),
     ...taskOf({ horizon, quantiles: request.quantiles ?? earlier?.quantiles }),
   };
 }

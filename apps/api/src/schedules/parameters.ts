@@ -1,6 +1,6 @@
 import { AlisioError, checkQuantity, type Resolution, type Task, taskOf } from '@alisio/core';
 import type { Queries, RunKind } from '@alisio/db';
-import { weeklyParameters, type WeeklyRequest } from '../forecasts/weekly-parameters.ts';
+import { requestedModel, weeklyParameters, type WeeklyRequest } from '../forecasts/weekly-parameters.ts';
 import { choiceOf, configured, loadModel, type ModelChoice } from '../models/service.ts';
 import type { FarmTarget } from '../models/source.ts';
 
@@ -46,12 +46,9 @@ async function modelOf(
   }
   if (earlier?.modelId !== undefined && !request.target)
     throw new AlisioError('BAD_INPUT', 'Give a target in place of the modelId.');
-  const type = modelType ?? earlier?.type ?? 'auto';
+
   const target = request.target ?? earlier?.target ?? 'generation';
-  const model = configured({
-    type,
-    options: request.options ?? (type === earlier?.type ? earlier.options : {}),
-  });
+  const model = requestedModel(request, earlier);
   checkQuantity(model.model, target === 'wind-direction');
   return { ...choiceOf(model), target, resolution };
 }

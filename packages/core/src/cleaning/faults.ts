@@ -3,7 +3,7 @@ import { MINUTE } from '../calendar/zone.ts';
 import { capacityByInterval, type CapacityChange } from '../history/capacity.ts';
 import { screen } from '../history/screening.ts';
 import { quantileOfSorted } from '../numeric/statistics.ts';
-import { angleBetween, isKnown, type Quantity, type Series } from '../series/series.ts';
+import { angleBetween, FASTEST_WIND, isKnown, type Quantity, type Series } from '../series/series.ts';
 import { Days } from './days.ts';
 import { FLAG } from './flags.ts';
 
@@ -45,7 +45,7 @@ const LEAST_POWER_SHARE = -0.1;
 /** Zeros are a calm or an outage. What changes this often while staying at zero is a meter's noise. */
 const NOISE_SHARE = 0.3;
 /** In m/s: what still cups show, what moves a vane, what every turbine turns in, where power levels off, and a record. */
-const SPEEDS = { still: 0.5, vane: 2, windy: 6, rated: 11, highest: 75 };
+const SPEEDS = { still: 0.5, vane: 2, windy: 6, rated: 11, highest: FASTEST_WIND };
 const SCALE_DAYS = 90;
 
 /** The 90th percentile of the daily highs before each value's day; on the first day, its high so far. */

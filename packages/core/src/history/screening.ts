@@ -3,7 +3,7 @@ import { formatTime } from '../calendar/iso.ts';
 import { WEEK } from '../calendar/zone.ts';
 
 import { quantileOfSorted, range } from '../numeric/statistics.ts';
-import { isKnown, type Series } from '../series/series.ts';
+import { FASTEST_WIND, isKnown, type Series } from '../series/series.ts';
 import { capacityByInterval, type CapacityChange } from './capacity.ts';
 
 /** Meters and nameplates disagree by a few percent. */
@@ -132,7 +132,7 @@ export function startOfOperation(series: Series): number {
 }
 
 /** In m/s, and in degrees: some vanes count from −180. */
-const WIND_LIMITS = { speed: [0, 75], direction: [-180, 360] };
+const WIND_LIMITS = { speed: [0, FASTEST_WIND], direction: [-180, 360] };
 const STUCK_REPEATS = 5;
 
 /** Takes codes and a stuck sensor's repeats out of a measured wind. Each value is judged by earlier ones alone. */

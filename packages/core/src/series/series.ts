@@ -86,3 +86,6 @@ export function angleBetween(from: number, to: number): number {
 export function differenceOf(from: number, to: number, isDirection: boolean = false): number {
   return isDirection ? angleBetween(from, to) : to - from;
 }
+
+/** In m/s. A higher speed is a code. */
+export const FASTEST_WIND = 75;

@@ -1,15 +1,9 @@
 import type { LayersModel, Scalar, Tensor, Variable } from '@tensorflow/tfjs';
 import { outputCount } from '../network.ts';
-import type { Problem, TrainerMaker } from '../trainer.ts';
+import { type Problem, rowsOf, type TrainerMaker } from '../trainer.ts';
 import { joined, layersModelOf, type Library } from './layers-model.ts';
 
 const LOSS_BATCH = 1024;
-
-function rowsOf(values: Float32Array, rows: Int32Array, size: number): Float32Array {
-  const chosen = new Float32Array(rows.length * size);
-  rows.forEach((row, index) => chosen.set(values.subarray(row * size, (row + 1) * size), index * size));
-  return chosen;
-}
 
 /** The same loss as the kernels'. */
 export function lossOf(tf: Library, model: LayersModel, problem: Problem, rows: Int32Array): Scalar {

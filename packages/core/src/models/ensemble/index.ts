@@ -1,7 +1,7 @@
-import { type Architecture, type Network, predict, train, weightCount } from '@alisio/neural';
+import { type Architecture, type Network, predict, rowsOf, train, weightCount } from '@alisio/neural';
 import { z } from 'zod';
 import { timeAt } from '../../calendar/grid.ts';
-import { applyLinear, type Table } from '../../numeric/ridge.ts';
+import { applyLinear } from '../../numeric/ridge.ts';
 import { clamp, range } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import { partOf } from '../model.ts';
@@ -9,7 +9,7 @@ import { count, powerCurveOption, shortTermModel } from '../short-term/index.ts'
 import { fitLinear } from '../short-term/linear.ts';
 import { FOLDS, type Frame, type Learnt, type Lesson, rowsWhere, valuesAhead } from '../short-term/method.ts';
 import { deviationsOf } from '../short-term/spread.ts';
-import { featuresOf, memoryOf, type Recipe, recipeFor } from './features.ts';
+import { type Features, featuresOf, memoryOf, type Recipe, recipeFor } from './features.ts';
 import { type Standards, standardise, standardsOf } from './standards.ts';
 
 const options = z.strictObject({
@@ -41,10 +41,8 @@ interface Rule {
 
 const PENALTIES = [0.001, 0.004, 0.016, 0.06, 0.25, 1, 4];
 
-function columnsOf({ width, values }: Table, rows: Int32Array, count: number): Float32Array {
-  const chosen = new Float32Array(rows.length * count);
-  rows.forEach((row, index) => chosen.set(values.subarray(row * width, row * width + count), index * count));
-  return chosen;
+function networkInputs({ values, width, plain }: Features, rows: Int32Array): Float32Array {
+  return rowsOf(values, rows, width, plain);
 }
 
 function meanOutputs(networks: readonly Network[], inputs: Float32Array): Float64Array {
@@ -109,7 +107,7 @@ function learn(frame: Frame, lesson: Lesson, chosen: Options): Learnt<Rule> {
   };
   const problem = {
     architecture,
-    inputs: columnsOf(features, Int32Array.from(origins.keys()), features.plain),
+    inputs: networkInputs(features, Int32Array.from(origins.keys())),
     targets,
   };
   const { networksPerFold, learningRate, weightDecay, epochs } = chosen;
@@ -124,7 +122,7 @@ function learn(frame: Frame, lesson: Lesson, chosen: Options): Learnt<Rule> {
       return train(problem, { rows, validationRows, optimiser, epochs, patience: 5, random, onProgress })
         .network;
     });
-    const outputs = meanOutputs(trained, columnsOf(features, validationRows, features.plain));
+    const outputs = meanOutputs(trained, networkInputs(features, validationRows));
     validationRows.forEach((row, index) =>
       heldOut.set(outputs.subarray(index * reach, (index + 1) * reach), row * reach),
     );
@@ -167,10 +165,7 @@ export const ensemble = shortTermModel<Options, Rule>({
   predict(rule, frame, origins) {
     const features = featuresOf(rule.recipe, frame, origins);
     standardise(features, rule.standards);
-    const networks = meanOutputs(
-      rule.networks,
-      columnsOf(features, Int32Array.from(origins.keys()), features.plain),
-    );
+    const networks = meanOutputs(rule.networks, networkInputs(features, Int32Array.from(origins.keys())));
     return {
       width: rule.changeSizes.length,
       values: combined(rule, frame, origins, networks, applyLinear(rule.coefficients, features)),
