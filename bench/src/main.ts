@@ -1,6 +1,8 @@
 import { AlisioError } from '@alisio/core';
 import { accuracy, accuracyOn } from './accuracy.ts';
 import { cleaning } from './cleaning.ts';
+import { dayAhead } from './day-ahead.ts';
+import { dayAheadSpeed } from './day-ahead-speed.ts';
 import { importing } from './importing.ts';
 import { networks } from './networks.ts';
 import { shortTerm } from './short-term.ts';
@@ -13,8 +15,7 @@ const PARTS = {
   'weekly-run': weeklyRun,
   networks,
   'short-term': shortTerm,
-  cleaning,
-  import: importing,
+  'day-ahead': dayAhead, 'day-ahead-speed': dayAheadSpeed, cleaning, import: importing,
 };
 
 // Arguments name parts, or files to measure accuracy on. With none, every part runs.

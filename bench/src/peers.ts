@@ -8,7 +8,7 @@ import { AlisioError } from '@alisio/core';
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
 const ONE_THREAD = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 const INSTALL =
-  'apt-get install r-cran-forecast r-cran-gstat python3-statsmodels python3-torch libopenblas0-pthread';
+  'apt-get install r-cran-forecast r-cran-gstat r-cran-quantreg python3-sklearn python3-statsmodels python3-torch libopenblas0-pthread';
 
 export async function outputOf([program, ...args]: readonly string[]): Promise<string> {
   try {

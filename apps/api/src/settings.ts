@@ -12,7 +12,10 @@ export interface Settings {
   readonly adminToken?: string;
   /** Farms that one worker handles at a time, each in a process of its own. */
   readonly concurrency: number;
-  readonly ons: Portal;
+  readonly ons: Portal; }
+
+export interface OpenMeteo extends Portal {
+  readonly key: string | undefined;
 }
 
 /** A portal of open data. */
@@ -44,6 +47,17 @@ function defaultDataDir(): string {
   return join(variable('XDG_DATA_HOME') ?? join(homedir(), '.local', 'share'), 'alisio');
 }
 
+function syncTimeout(): number {
+  return 1000 * checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600);
+}
+
+/** A customer's key works only on the customers' host. */
+export function readOpenMeteo(): OpenMeteo {
+  const key = variable('ALISIO_OPEN_METEO_KEY');
+  const usual = `https://${key === undefined ? '' : 'customer-'}api.open-meteo.com`;
+  return { key, url: urlVariable('ALISIO_OPEN_METEO_URL', ['https', 'http']) ?? usual, timeout: syncTimeout() };
+}
+
 /** Reads the environment; what is passed in comes first. */
 export function readSettings(given: { dataDir?: string; concurrency?: number } = {}): Settings {
   return {
@@ -59,9 +73,7 @@ export function readSettings(given: { dataDir?: string; concurrency?: number } =
     ),
     ons: {
       url: urlVariable('ALISIO_ONS_URL', ['https', 'http']) ?? 'https://dados.ons.org.br',
-      timeout:
-        1000 *
-        checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600),
+      timeout: syncTimeout(),
     },
   };
 }

@@ -16,8 +16,7 @@ import {
   sliceSeries,
   timeAt,
   trimSeries,
-  wallTime,
-  WEEK,
+  wallTime, type WeatherRecord, WEEK,
 } from '@alisio/core';
 import { fileError, listColumns, type ReadColumn } from '@alisio/formats';
 import type { FarmColumns, MeasurementFlags } from './measurements.ts';
@@ -27,7 +26,7 @@ export interface HistoryFlags extends MeasurementFlags {
   readonly daysKnown?: number;
   readonly origin?: string;
   readonly clean?: boolean;
-}
+ readonly hindsight?: boolean; }
 
 export interface Loaded {
   readonly history: FarmHistory;
@@ -62,10 +61,9 @@ function latestOrigin(measured: Series, delay: number): number {
 /** A farm's target and outside variables, at the resolution asked for. */
 export function loadHistory(
   path: string,
-  { target, weather, neighbours, ...beside }: FarmColumns,
-  flags: HistoryFlags,
+  { target, neighbours, ...beside }: FarmColumns, weather: readonly WeatherRecord[], flags: HistoryFlags,
 ): Loaded {
-  const { origin, daysKnown, clean } = flags;
+  const { origin, daysKnown, clean, hindsight } = flags;
   const { resolution = target.series.resolution } = flags;
   const aggregated = ({ name, series, quantity }: ReadColumn): NamedSeries => ({
     name,
@@ -93,12 +91,10 @@ export function loadHistory(
     resolution,
     delay,
     capacity: capacityChangesOf(flags),
-    weather: weather.map(aggregated),
+    
     neighbours: neighbours.map(aggregated),
     quantity: target.quantity,
-    clean,
-    ...beside,
-  });
+    clean, hindsight, ...beside, weather });
   const byDefault = delay > 0 ? latestOrigin(known, delay) : endOf(history.target);
   return {
     history,

@@ -32,16 +32,20 @@ export function inWords(name: string): string {
   return name.toLowerCase().replaceAll('_', ' ');
 }
 
-/** The flags as an ImportOptionsInput. */
-export function importOptionsOf(flags: ImportFlags): object {
-  const { preset, farm, series, step } = flags;
+/** The flags that say how to read a file, as GraphQL takes them. */
+export function readInputOf(flags: ReadFlags): object {
   const choices = (['dateOrder', 'decimalMark', 'stamps', 'repeats', 'layout', 'epoch'] as const).map(
     (name) => [name, enumName(flags[name])],
   );
+  return { ...readOptionsOf(flags), ...(Object.fromEntries(choices) as object), step: flags.step && STEP_NAMES[flags.step] };
+}
+
+/** The flags as an ImportOptionsInput. */
+export function importOptionsOf(flags: ImportFlags): object {
+  const { preset, farm, series } = flags;
   return {
-    ...readOptionsOf(flags),
-    ...(Object.fromEntries(choices) as object),
-    ...{ preset, farm, series, step: step && STEP_NAMES[step] },
+    ...readInputOf(flags),
+    ...{ preset, farm, series },
     targets: flags.target,
     capacityMw: flags.capacity,
     curtailmentColumn: flags.curtailment,

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { cleanCommand } from './commands/clean.ts';
 import { compareCommand } from './commands/compare.ts';
 import { importCommand } from './commands/import.ts';
+import { importForecastsCommand } from './commands/import-forecasts.ts';
 import { backtestCommand } from './commands/backtest.ts';
 import { fitCommand, forecastCommand } from './commands/forecast.ts';
 import { readCommand } from './commands/read.ts';
@@ -21,8 +22,7 @@ for (const command of [
   serveCommand,
   workerCommand,
   signInLinkCommand,
-  importCommand,
-  syncCommand,
+  importCommand, importForecastsCommand, syncCommand,
   readCommand,
   cleanCommand,
   fitCommand,

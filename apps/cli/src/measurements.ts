@@ -1,4 +1,4 @@
-import { AlisioError, followsCalendar, quote, type Resolution } from '@alisio/core';
+import { AlisioError, followsCalendar, type Quantity, quote, type Resolution } from '@alisio/core';
 import {
   type Column,
   type ColumnRole,
@@ -19,14 +19,17 @@ export interface MeasurementFlags extends ReadFlags {
   readonly target?: string;
   readonly capacity?: readonly DatedCapacity[];
   readonly weather?: readonly string[];
-  readonly neighbours?: readonly string[];
+  /** With these, the weather's columns are theirs. */
+ readonly weatherFile?: readonly string[];
+ readonly neighbours?: readonly string[];
   readonly curtailment?: string;
   readonly reference?: string;
   readonly speed?: string;
   /** False for none. */
   readonly direction?: string | false;
   readonly resolution?: Resolution;
-}
+ /** Whether the model cannot do without a measured speed. */
+ readonly needsSpeed?: boolean; }
 
 /** The columns that the flags name, for one farm of a file. */
 export interface FarmColumns {
@@ -67,13 +70,12 @@ function targetsOf(
   return rest;
 }
 
-/** The one column of directions beside a target, unless a flag has another use for it. */
-function onlyDirection(reading: Reading, target: Column, used: readonly Column[]): Column | undefined {
-  const directions = reading.columns.filter(
-    (column) =>
-      column.quantity === 'direction' && column.site === target.site && ![target, ...used].includes(column),
+/** The one column of directions or speeds beside a target, unless a flag has another use for it. */
+function onlyColumn(reading: Reading, quantity: Quantity, target: Column, used: readonly Column[]): Column | undefined {
+  const columns = reading.columns.filter(
+    (column) => column.quantity === quantity && column.site === target.site && ![target, ...used].includes(column),
   );
-  return directions.length === 1 && target.quantity !== 'direction' ? directions[0] : undefined;
+  return columns.length === 1 && target.quantity !== quantity ? columns[0] : undefined;
 }
 
 function farmOf(reading: Reading, target: Column, name: string, flags: MeasurementFlags): FarmColumns {
@@ -109,26 +111,26 @@ function farmOf(reading: Reading, target: Column, name: string, flags: Measureme
     flags.direction === undefined && !followsCalendar(flags.resolution ?? loaded.series.resolution);
   const direction = flags.direction
     ? named(flags.direction)
-    : wantsDirection && onlyDirection(reading, target, [...weather, ...neighbours]);
+    : wantsDirection && onlyColumn(reading, 'direction', target, [...weather, ...neighbours]);
   if (direction && (direction === target || direction.quantity === 'power' || direction.quantity === 'speed'))
     throw fileError(
       reading.name,
       `${listColumns([direction])} cannot be the wind's direction: it is the target, a power or a speed.`,
     );
-  return {
-    name,
-    target: loaded,
+  const speed = flags.needsSpeed && onlyColumn(reading, 'speed', target, [...weather, ...neighbours]);
+ return { name, target: loaded,
     weather: weather.map(load),
     neighbours: neighbours.map(load),
     windDirection: direction ? load(direction) : undefined,
     curtailmentFlags: beside(flags.curtailment, 'curtailment'),
     referenceGeneration: beside(flags.reference, 'reference'),
-    windSpeed: beside(flags.speed, 'speed'),
+    windSpeed: beside(flags.speed, 'speed') ?? (speed ? load(speed) : undefined),
   };
 }
 
 /** One farm for a wide table, and each of a long one. */
-export function loadFarms(path: string, flags: MeasurementFlags): Promise<FarmColumns[]> {
+export function loadFarms(path: string, given: MeasurementFlags): Promise<FarmColumns[]> {
+ const flags = given.weatherFile ? { ...given, weather: [] } : given;
   return withReading(openFile(path), readOptionsOf(flags), (reading) => {
     const targets = targetsOf(reading, flags);
     if (new Set(targets.map(({ site }) => site)).size < targets.length)

@@ -1,6 +1,7 @@
-import type { Scores, ScoresByStep } from '@alisio/core';
+import { type Fitted, isGam, type SCORE_NAMES, type Scores, type ScoresByStep } from '@alisio/core';
+import { inform } from './output.ts';
 
-const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' | 'count'>][] = [
+const COLUMNS: readonly [heading: string, score: (typeof SCORE_NAMES)[number]][] = [
   ['MAE', 'mae'],
   ['RMSE', 'rmse'],
   ['MAPE%', 'mape'],
@@ -15,8 +16,7 @@ const COLUMNS: readonly [heading: string, score: Exclude<keyof Scores, 'bands' |
   ['pinball', 'pinball'],
   ['coverage', 'coverage'],
   ['pinball-skill', 'pinballSkill'],
-  ['RMSE-skill', 'rmseSkill'],
-];
+  ['RMSE-skill', 'rmseSkill'], ['CRPS', 'crps'], ['sharpness', 'sharpness'], ['unreliability', 'reliabilityError']];
 
 /** A dash is a score that does not exist. */
 export function figure(value: number | null): string {
@@ -48,4 +48,14 @@ export function aligned(rows: readonly (readonly string[])[]): string {
     rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
   );
   return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column])).join('  ')).join('\n');
+}
+
+/** The additive model's errors in each of its modes, where the fit is one. */
+export function informModeErrors(fitted: Fitted): void {
+  if (!isGam(fitted) || fitted.errors.length === 0) return;
+  const rows = fitted.errors.map(({ mode, inSample, outOfSample }) => [
+    mode,
+    ...[inSample, outOfSample].flatMap(({ count, rmse, mae }) => [String(count), figure(rmse), figure(mae)]),
+  ]);
+  inform(aligned([['median', 'in-sample', 'RMSE', 'MAE', 'out-of-sample', 'RMSE', 'MAE'], ...rows]));
 }

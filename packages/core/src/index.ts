@@ -23,7 +23,7 @@ export * from './history/capacity.ts';
 export { type Loss, lossesOf } from './history/curtailment.ts';
 export { startOfOperation } from './history/screening.ts';
 export { type Distribution, pinballLoss } from './models/distribution.ts';
-export type { Coefficients, Fitted, Model, Progress } from './models/model.ts';
+export { type Coefficients, type Fitted, type Model, type Progress, splitAt } from './models/model.ts';
 export * from './models/registry.ts';
 export * from './models/run.ts';
 export type { SarimaFit } from './models/sarima/index.ts';
@@ -52,3 +52,18 @@ export * from './evaluation/ranking.ts';
 export * from './evaluation/tuning.ts';
 export * from './models/networks/stored.ts';
 export type { ShortTermFit } from './models/short-term/fitted.ts';
+
+export * from './diagnostics/use.ts';
+export * from './evaluation/rivals.ts';
+export { SPREAD_LEVELS } from './models/short-term/spread.ts';
+export type { GamFit } from './models/quantile-gam/index.ts';
+export * from './products/half-hours.ts';
+export * from './products/risk.ts';
+export * from './totals/day-ahead.ts';
+export { type Issued, statedTiming, type Timing, type WeatherRecord } from './weather/issues.ts';
+export { statedLeadOf, type WeatherUse } from './weather/use.ts';
+export * from './weather/weekly.ts';
+export { findWinds } from './weather/winds.ts';
+
+// For the benchmarks, which time these beside other libraries.
+export * as hotLoops from './hot-loops.ts';

@@ -1,4 +1,4 @@
-import { type BacktestRow, type Distribution, range } from '@alisio/core';
+import { type BacktestRow, type Distribution, type LeadErrors, range } from '@alisio/core';
 import { fromBytes, toBytes } from './chunks.ts';
 import type { EvaluationRows } from './generated/client.ts';
 
@@ -38,4 +38,16 @@ export function unpackRows({ curtailed, values }: PackedRows, levels: readonly n
       ...(curtailed && { actualAvailable: numbers[second], available: distributionAt(second) }),
     };
   });
+}
+
+/** The first sample and the number of days, then each day's errors. */
+export function packLeadErrors({ first, byDay }: LeadErrors): Uint8Array<ArrayBuffer> {
+  return toBytes([first, byDay.length, ...byDay.flatMap((errors) => [...errors])]);
+}
+
+export function unpackLeadErrors(bytes: Uint8Array): LeadErrors {
+  const numbers = fromBytes(bytes);
+  const [first, days] = numbers;
+  const length = (numbers.length - 2) / days;
+  return { first, byDay: range(days).map((day) => numbers.subarray(2 + day * length, 2 + (day + 1) * length)) };
 }

@@ -11,7 +11,7 @@ export {
   EvaluationMethod,
   type Evaluation as EvaluationRow,
   type Farm as FarmRow,
-  type ForecastPoint as ForecastPointRow,
+  type Feed as FeedRow, type FeedIssue as FeedIssueRow, FeedKind, type ForecastPoint as ForecastPointRow,
   type Forecast as ForecastRow,
   type Import as ImportRow,
   type Layer as LayerRow,
@@ -40,3 +40,5 @@ export * from './bulk.ts';
 export * from './layers.ts';
 export * from './migrate.ts';
 export * from './series-store.ts';
+
+export * from './feed-store.ts';

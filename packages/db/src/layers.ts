@@ -19,7 +19,8 @@ const LAYER_LOCK = 20_120_622;
 const MAX_SERIES_LENGTH = 20_000_000;
 
 /** The database's clock, held for two ticks so that no two holders of the lock get the same millisecond. */
-async function lockedMoment(tx: Queries): Promise<Date> {
+
+export async function lockedMoment(tx: Queries): Promise<Date> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${LAYER_LOCK})`;
   const [{ now }] = await tx.$queryRaw<
     { now: Date }[]

@@ -16,3 +16,8 @@ export { type CsvCell, csvLine } from './write-csv.ts';
 export * from './write-table.ts';
 
 export { ONS_GENERATION } from './sources/ons.ts';
+
+export * from './forecasts.ts';
+export * from './write-dessem.ts';
+
+export { quantityNamed } from './layout/names.ts';

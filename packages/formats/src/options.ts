@@ -46,6 +46,8 @@ export interface ReadOptions {
   /** Of a file with many farms' rows, only these, by name or code, and those of these subsystems. */
   readonly only?: readonly string[];
   readonly subsystems?: readonly string[];
+  /** For a file of forecasts, whose rows can be of many issues: the column of issue times, or true to find it by its header. */
+  readonly issueColumn?: string | true;
 }
 
 function checkEncoding(name: string): void {

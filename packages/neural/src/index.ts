@@ -1,3 +1,4 @@
+export * from './base64.ts';
 export { MAX_LEVENBERG_MARQUARDT_WEIGHTS } from './levenberg-marquardt.ts';
 export * from './network.ts';
 export { predict } from './predict.ts';

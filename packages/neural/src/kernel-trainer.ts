@@ -18,7 +18,7 @@ function trainerOf(objective: Objective, epoch: (rows: Int32Array) => void): Tra
 }
 
 function adam(problem: Problem, start: Float32Array, settings: Adam, tick: (share: number) => void): Trainer {
-  const { learningRate, batchSize, weightDecay = 0 } = settings;
+  const { learningRate, batchSize, weightDecay = 0, annealing = Infinity } = settings;
   const objective = new Objective(problem, start, batchSize);
   const { program, moments } = objective;
   const { space, size, weights, gradients } = program;
@@ -28,7 +28,8 @@ function adam(problem: Problem, start: Float32Array, settings: Adam, tick: (shar
       const samples = objective.forward(rows, first);
       objective.score(samples, samples);
       program.backward(samples);
-      space.kernels.adam(size, weights, gradients, moments[0], moments[1], ++step, learningRate, weightDecay);
+      const rate = learningRate * Math.max(0, 1 - step / (annealing * Math.ceil(rows.length / batchSize)));
+      space.kernels.adam(size, weights, gradients, moments[0], moments[1], ++step, rate, weightDecay);
       tick(first / rows.length);
     }
   });

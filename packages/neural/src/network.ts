@@ -1,3 +1,5 @@
+import { fromBase64, toBase64 } from './base64.ts';
+
 export type Activation = 'linear' | 'relu' | 'tanh';
 
 /** It takes all steps of its input as one vector. */
@@ -107,10 +109,9 @@ export function initialWeights(architecture: Architecture, uniform: () => number
 }
 
 export function networkOf({ input, layers }: Architecture, weights: Float32Array): Network {
-  const bytes = Buffer.from(weights.buffer, weights.byteOffset, weights.byteLength);
-  return { input, layers, weights: bytes.toString('base64') };
+  return { input, layers, weights: toBase64(weights) };
 }
 
 export function weightsOf({ weights }: Network): Float32Array {
-  return new Float32Array(Uint8Array.from(Buffer.from(weights, 'base64')).buffer);
+  return new Float32Array(fromBase64(weights).buffer);
 }

@@ -29,6 +29,8 @@ export interface Adam {
   readonly batchSize: number;
   /** The share by which each weight shrinks at each step, over the learning rate. */
   readonly weightDecay?: number;
+  /** On the kernels, the learning rate falls in a straight line to zero over so many epochs. */
+  readonly annealing?: number;
 }
 
 /** The other two take one step an epoch, from all samples. Levenberg-Marquardt needs squared loss. */

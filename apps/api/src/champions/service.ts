@@ -122,11 +122,11 @@ export async function pinVersion(db: Database, id: string): Promise<DecisionRow>
     if (
       model.seriesId !== farm.generationSeriesId ||
       model.resolution !== 'week' ||
-      model.neighbourIds.length > 0
+      model.neighbourIds.length > 0 || model.weather
     ) {
       throw new AlisioError(
         'BAD_INPUT',
-        `Only a weekly model of the generation of ${quote(farm.name)}, with no neighbours, can publish its forecast.`,
+        `Only a weekly model of the generation of ${quote(farm.name)}, with no neighbours or weather, can publish its forecast.`,
       );
     }
     const reason = `A user pinned version ${number} of ${model.type}.`;

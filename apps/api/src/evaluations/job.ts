@@ -1,4 +1,4 @@
-import { backtest, delayOfDaysKnown, indexFrom, type Task } from '@alisio/core';
+import { backtest, delayOfDaysKnown, indexFrom, type Task, usesHindsight } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import { historyFrom, loadFor } from '../models/history.ts';
@@ -11,22 +11,23 @@ export interface BacktestParameters extends Task {
   /** An ISO 8601 instant. */
   readonly testFrom?: string;
   readonly refitEvery?: number;
-  readonly daysKnown?: number;
+  readonly originEvery?: number;
+ readonly daysKnown?: number;
 }
 
 export async function backtestJob({ db, run, farm, onProgress }: JobContext): Promise<JobResult> {
-  const { modelId, testFrom, refitEvery, daysKnown, ...task } = fromJson<BacktestParameters>(run.parameters);
+  const { modelId, testFrom, refitEvery, originEvery, daysKnown, ...task } = fromJson<BacktestParameters>(run.parameters);
   const model = await loadModel(db, modelId);
   const { measurements } = await loadFor(db, farm, model, run);
   const delay = ifGiven(daysKnown, (days) =>
     delayOfDaysKnown(days, measurements.series.resolution, model.resolution),
   );
-  const history = historyFrom(measurements, delay);
+  const configured = await readyToFit(model, onProgress);
+ const extras = { ...measurements.extras, hindsight: usesHindsight(configured) };
+ const history = historyFrom({ ...measurements, extras }, delay);
   const plan = {
     testFrom: ifGiven(testFrom, (time) => indexFrom(history.target, Date.parse(time))),
-    refitEvery,
-  };
-  const result = backtest(await readyToFit(model, onProgress), history, task, plan);
+    refitEvery, stride: originEvery }; const result = backtest(configured, history, task, plan);
   const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
   return {
     notes: result.fits[result.fits.length - 1].notes,

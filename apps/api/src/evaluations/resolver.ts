@@ -1,4 +1,4 @@
-import { checkDaysKnown, checkRefitInterval, DAY, taskOf } from '@alisio/core';
+import { checkDaysKnown, checkRefitInterval, checkStride, DAY, taskOf } from '@alisio/core';
 import type { EvaluationRow, FarmRow, ModelRow, RunRow } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Float, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { ifGiven } from '../checks.ts';
@@ -73,7 +73,7 @@ export class EvaluationResolver {
       ...taskOf(input),
       testFrom: input.testFrom?.toISOString(),
       refitEvery: ifGiven(input.refitEvery, checkRefitInterval),
-      daysKnown: ifGiven(input.daysKnown, checkDaysKnown),
+      originEvery: ifGiven(input.originEvery, checkStride), daysKnown: ifGiven(input.daysKnown, checkDaysKnown),
     };
     const { modelId, farmId } = await resolveModel(context.db, input.model);
     const parameters: BacktestParameters = { modelId, ...plan };

@@ -10,6 +10,17 @@ export class BandCoverage {
   @NonNull(() => Float, 'The upper level, 0 to 1.') upper!: number;
   @NonNull(() => Float, 'The share of measurements inside, 0 to 1. Ideally `upper` less `lower`.')
   share!: number;
+  @Nullable(() => Float, `Its mean width, ${UNIT}.`) width!: number;
+}
+
+@ObjectType({
+  simpleResolvers: true,
+  description: 'How often measurements fell under one quantile. It is reliable where its level lies between the two shares.',
+})
+export class LevelShares {
+  @NonNull(() => Float, 'The level, 0 to 1.') level!: number;
+  @NonNull(() => Float, 'The share of measurements below it, 0 to 1.') below!: number;
+  @NonNull(() => Float, 'The same with those equal to it, as in a calm; 0 to 1.') atOrBelow!: number;
 }
 
 @ObjectType({
@@ -53,6 +64,10 @@ export class Scores implements CoreScores {
   pinballSkill!: number | null;
   @Nullable(() => Float, "One less the ratio of the RMSE to persistence's. Above 0 beats persistence.")
   rmseSkill!: number | null;
+  @Nullable(() => Float, `The continuous ranked probability score, with straight lines between the quantiles, ${UNIT}.`) crps!: number | null;
+  @Nullable(() => Float, `The mean width of the band from 10% to 90%, ${UNIT}.`) sharpness!: number | null;
+  @Nullable(() => [LevelShares], 'For each level.') reliability!: readonly LevelShares[];
+  @Nullable(() => Float, 'The mean distance of the levels from their shares, 0 to 1. Ideally 0.') reliabilityError!: number | null;
 }
 
 @ObjectType({

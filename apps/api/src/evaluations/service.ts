@@ -29,7 +29,7 @@ export function evaluationOf(
     summary: fits[fits.length - 1].summary,
     horizon: task.horizon,
     levels: [...task.quantiles],
-    refitEvery: plan.refitEvery,
+    refitEvery: plan.refitEvery, originEvery: plan.stride, statedLead: fits.some(({ training }) => training.statedLead),
     firstOrigin: new Date(firstOrigin),
     lastOrigin: new Date(lastOrigin),
     origins,

@@ -32,11 +32,13 @@ export interface Selection {
   readonly id?: string;
   readonly runId?: string;
   readonly asOf: Date;
-}
+ /** Of the daily tables. */
+ readonly step?: 'hour' | '30min'; }
 
 const MAX_LINES = 100_000;
 
-function checkLength(lines: number): void {
+
+export function checkLength(lines: number): void {
   if (lines <= MAX_LINES) return;
   throw new AlisioError(
     'BAD_INPUT',
@@ -131,7 +133,7 @@ function sourceColumns({ model, summary }: SourcedEvaluation): Line {
 
 function scoreColumns(scores: Scores): Line {
   const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-  return Object.fromEntries(SCORE_NAMES.map((name) => [snakeCase(name), scores[name]]));
+  return Object.fromEntries(SCORE_NAMES.map((name) => [snakeCase(name), scores[name] ?? null]));
 }
 
 async function evaluationLines(db: Database, selection: Selection): Promise<Line[]> {
@@ -143,8 +145,7 @@ async function evaluationLines(db: Database, selection: Selection): Promise<Line
       ...sourceColumns(evaluation),
       ...programmeColumns(operatingWeekAt(thisWeek.end, grid.timeZone)),
       first_origin: timeOn(grid, firstOrigin),
-      last_origin: timeOn(grid, lastOrigin),
-      origins,
+      last_origin: timeOn(grid, lastOrigin), origins, ...(evaluation.statedLead && { stated_lead: 'yes' }),
     };
     const curtailment = ifGiven(evaluation.curtailment, fromJson<CurtailmentScores>);
     const scopes = {

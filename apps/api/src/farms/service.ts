@@ -4,11 +4,13 @@ import {
   type Database,
   type FarmRow,
   gridOf,
-  type Prisma,
+  Prisma,
   type Queries,
   type SeriesRow,
 } from '@alisio/db';
+import { checkDessemPlant } from '@alisio/formats';
 import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
+import { feedOfFarm } from '../feeds/service.ts';
 import { checkCapacityHistory, type DatedCapacity, refuseUndatedCapacity } from './capacity.ts';
 
 /** Null clears a detail; undefined leaves it. */
@@ -19,7 +21,7 @@ export interface FarmDetails {
   readonly state?: string | null;
   readonly latitude?: number | null;
   readonly longitude?: number | null;
-}
+ readonly dessem?: Parameters<typeof checkDessemPlant>[0] | null; }
 
 /** The part that a series plays in its farm's weekly forecast. */
 export const ROLES = [
@@ -34,6 +36,7 @@ export interface FarmChanges extends FarmDetails, Partial<Record<Role, string | 
   readonly name?: string | null;
   readonly timeZone?: string | null;
   readonly cleaning?: boolean | null;
+ readonly weatherFeedId?: string | null;
 }
 
 function checkDegrees(what: string, value: number, limit: number): number {
@@ -43,9 +46,8 @@ function checkDegrees(what: string, value: number, limit: number): number {
 
 function checkDetails(
   details: FarmDetails,
-): Omit<FarmDetails, 'capacityHistory'> & { capacityHistory?: Prisma.InputJsonValue } {
-  const { capacityMw, capacityHistory, subsystem, state, latitude, longitude } = details;
-  return {
+): Omit<FarmDetails, 'capacityHistory' | 'dessem'> & Pick<Prisma.FarmCreateInput, 'capacityHistory' | 'dessem'> {
+  const { capacityMw, capacityHistory, subsystem, state, latitude, longitude, dessem } = details; return { dessem: dessem === null ? Prisma.DbNull : ifGiven(dessem, (plant) => asJson(checkDessemPlant(plant))),
     capacityHistory:
       capacityHistory === undefined ? undefined : asJson(checkCapacityHistory(capacityHistory ?? [])),
     capacityMw: ifGiven(capacityMw, checkCapacity) ?? capacityMw,
@@ -138,12 +140,14 @@ export function updateFarm(db: Database, id: string, changes: FarmChanges): Prom
       else if (seriesId === null) await tx.farm.update({ where: { id }, data: { [role]: null } });
     }
     checkParts(await loadFarm(tx, id), farm.series);
+ const { weatherFeedId } = changes;
+ if (weatherFeedId) await feedOfFarm(tx, id, 'WEATHER', weatherFeedId);
     return withUniqueName(
       'farm',
       name,
       tx.farm.update({
         where: { id },
-        data: { name, timeZone, cleaning: changes.cleaning ?? undefined, ...details },
+        data: { name, timeZone, weatherFeedId, cleaning: changes.cleaning ?? undefined, ...details },
       }),
     );
   });
@@ -155,7 +159,7 @@ export function deleteFarms(db: Database, where: Prisma.FarmWhereInput): Promise
     const runs = await tx.run.findMany({ where: { tasks: { some: { farm: where } } }, select: { id: true } });
     const { count } = await tx.farm.deleteMany({ where });
     await tx.run.deleteMany({ where: { id: { in: runs.map(({ id }) => id) }, tasks: { none: {} } } });
-    await tx.import.deleteMany({ where: { layers: { none: {} } } });
+    await tx.import.deleteMany({ where: { layers: { none: {} }, issues: { none: {} } } });
     return count;
   });
 }

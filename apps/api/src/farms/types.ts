@@ -1,4 +1,4 @@
-import { Float, ID, InputType, ObjectType } from 'type-graphql';
+import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { Defaulted, NonNull, Nullable } from '../graphql/fields.ts';
 import { connectionType } from '../graphql/pagination.ts';
 import { DateTime } from '../graphql/scalars.ts';
@@ -23,8 +23,18 @@ export class DatedCapacity {
   @NonNull(() => Float, 'In MW.') capacityMw!: number;
 }
 
+@ObjectType({ description: 'How a DESSEM deck knows a farm.' })
+@InputType('DessemPlantInput', { description: 'How a DESSEM deck knows a farm.' })
+export class DessemPlant {
+  @NonNull(() => Int, "The plant's code, 1 to 99999.") code!: number;
+  @NonNull(() => Int, 'The number of its bus, 1 to 99999.') bus!: number;
+  @NonNull(() => String, 'N, NE, S or SE.') submarket!: string;
+  @Defaulted(() => Boolean, true, 'Whether DESSEM may curtail it.') constrainedOff!: boolean;
+}
+
 @InputType()
 abstract class FarmInput extends FarmDetails {
+  @Nullable(() => DessemPlant, 'What puts it in the export for DESSEM.') dessem?: DessemPlant | null;
   @Nullable(() => Float, 'Installed capacity, in MW, for a farm without a capacity history.') capacityMw?:
     number | null;
   @Nullable(
@@ -42,7 +52,8 @@ export class Farm extends FarmDetails {
   @Nullable(() => String, "Its id in ONS's open data, by which later files find it whatever its name.")
   onsId!: string | null;
   @NonNull(() => Boolean, 'Whether its models learn from cleaned values.') cleaning!: boolean;
-  @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
+  @Nullable(() => DessemPlant, 'What puts it in the export for DESSEM.') dessem!: DessemPlant | null;
+ @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
   @NonNull(() => [DatedCapacity], 'In order of date; empty where the capacity is one value or unknown.')
   capacityHistory!: DatedCapacity[];
   @NonNull(() => DateTime, 'When it was added.') createdAt!: Date;
@@ -82,4 +93,5 @@ export class UpdateFarmInput extends FarmInput {
   @Nullable(() => ID, 'Which of them is the measured wind speed, for cleaning the power.')
   windSpeedSeriesId?: string | null;
   @Nullable(() => Boolean, 'Whether its models learn from cleaned values.') cleaning?: boolean | null;
+ @Nullable(() => ID, 'Which of its feeds its models read the weather from.') weatherFeedId?: string | null;
 }

@@ -29,6 +29,7 @@ import {
   type StoredForecast,
   WITH_POINTS,
 } from './service.ts';
+import { weatherUseOf } from './weather.ts';
 
 /** With no version named, or none stored, the model is trained first. */
 export type ForecastParameters = Task &
@@ -117,7 +118,7 @@ export async function forecastJob(context: JobContext): Promise<JobResult> {
     async save(tx): Promise<void> {
       const { id } = version ?? (await saveVersion(tx, run, model.id, trained, { setup, seed: task.seed }));
       if (!repeats)
-        await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false });
+        await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false, weather: weatherUseOf(trained, outlook, task.horizon, setup) });
       if (!previous) return scoreForecasts(tx, farm);
       // Every ten minutes, only those that the latest measurements can bear on.
       const reach = task.horizon * STEP_LENGTH[history.target.resolution] + DAY;

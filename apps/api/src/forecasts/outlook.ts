@@ -49,3 +49,9 @@ export function comingWeeks(measurements: Measurements): Outlook {
     ? fromEnd
     : { history, origin: indexFrom(history.target, start), measuredUntil, delay, stale: false };
 }
+
+/** From the first hour that starts at or after the moment, however long before it the measurements stop. */
+export function comingHours(measurements: Measurements): Outlook {
+  const outlook = nextIntervals(measurements);
+  return { ...outlook, origin: indexFrom(outlook.history.target, measurements.asOf.getTime()), stale: false };
+}

@@ -1,4 +1,4 @@
-import { type Distribution, type ForecastStep, type Grid, HOUR } from '@alisio/core';
+import { type Distribution, type ForecastStep, type Grid, halfHoursOf, HOUR } from '@alisio/core';
 import { type ForecastRow, gridOf } from '@alisio/db';
 import { intervalAt } from '../series/intervals.ts';
 import { stepOf, type StoredForecast } from './service.ts';
@@ -13,15 +13,13 @@ export interface MeasuredStep extends ForecastStep {
 export function pointOf(
   { resolution, timeZone }: Omit<Grid, 'start'>,
   levels: readonly number[],
-  measured: MeasuredStep,
-): ForecastPoint {
+  measured: MeasuredStep, capacity: number | null = null): ForecastPoint {
   const { step, time, mean, available, actual = null, actualAvailable = null } = measured;
   const interval = intervalAt({ resolution, timeZone, start: time }, 0);
   const quantilesOf = ({ quantiles }: Distribution): Quantile[] =>
     quantiles.map((value, index) => ({ level: levels[index], value }));
   return {
-    ...interval,
-    step,
+    ...interval, odds: { forecast: measured, levels, capacity }, step,
     mean,
     quantiles: quantilesOf(measured),
     actual,
@@ -45,7 +43,13 @@ export function storedPoints(forecast: StoredForecast): ForecastPoint[] {
     pointOf(gridOfForecast(forecast), forecast.levels, {
       ...stepOf(point),
       actual: point.actual,
-      actualAvailable: point.actualAvailable,
-    }),
-  );
+      actualAvailable: point.actualAvailable, }, forecast.capacityMw), ); }
+
+export function halfHourPoints(
+  timeZone: string,
+  levels: readonly number[],
+  hours: readonly ForecastStep[],
+  capacity: number | null,
+): ForecastPoint[] {
+  return halfHoursOf(hours, capacity).map((half) => pointOf({ resolution: '30min', timeZone }, levels, half, capacity));
 }

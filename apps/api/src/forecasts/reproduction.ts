@@ -1,9 +1,10 @@
 import { AlisioError, type ForecastStep, indexAt, type Trained } from '@alisio/core';
 import { type Database, type ForecastRow, fromJson } from '@alisio/db';
-import { found } from '../checks.ts';
-import { loadMeasurements, type Setup } from '../models/history.ts';
+import { found, ifGiven } from '../checks.ts';
+import { loadMeasurements, type Setup, withLatestWeather } from '../models/history.ts';
 import { comingWeeks, nextIntervals } from './outlook.ts';
 import { forecastFrom, numbersOf, stepOf, WITH_POINTS } from './service.ts';
+import { loadWeeklyWeather, type StoredWeeklyTrial } from './weather.ts';
 
 export interface Reproduced {
   readonly forecast: ForecastRow;
@@ -28,15 +29,18 @@ export async function reproduce(db: Database, id: string): Promise<Reproduced> {
   const measurements = await loadMeasurements(
     db,
     modelVersion.model,
-    fromJson<Setup>(forecast.setup),
-    forecast,
-  );
-  const outlook = (forecast.origin > forecast.measuredUntil ? comingWeeks : nextIntervals)(measurements);
+    fromJson<Setup>(forecast.setup), withLatestWeather(forecast, forecast.origin));
+  const isOfComingWeeks = forecast.resolution === 'week' && forecast.origin > forecast.measuredUntil;
+ const outlook = (isOfComingWeeks ? comingWeeks : nextIntervals)(measurements);
   const origin = indexAt(outlook.history.target, forecast.origin.getTime());
   const task = { horizon: points[points.length - 1].step, quantiles: levels, seed };
-  const steps = forecastFrom(fromJson<Trained>(modelVersion.fitted), { ...outlook, origin }, task).slice(
+  const plain = forecastFrom(fromJson<Trained>(modelVersion.fitted), { ...outlook, origin }, task).slice(
     -points.length,
   );
+  const { rule, feedId = '' } = ifGiven(forecast.weeklyWeather, fromJson<StoredWeeklyTrial>) ?? {};
+  const steps = rule
+    ? (await loadWeeklyWeather(db, feedId, outlook, plain[0].time, forecast)).weather.apply(plain, rule, outlook.history.capacity)
+    : plain;
   const stored = numbersOf(points.map(stepOf));
   const largestDifference = numbersOf(steps).reduce(
     (largest, value, index) => Math.max(largest, Math.abs(value - stored[index])),

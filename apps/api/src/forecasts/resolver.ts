@@ -5,17 +5,17 @@ import {
   type FarmRow,
   type ForecastPointRow,
   type ForecastRow,
-  type ModelVersionRow,
+  fromJson, type ModelVersionRow,
   type RunRow,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { found } from '../checks.ts';
+import { found, ifGiven } from '../checks.ts';
 import { Evaluation } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
-import { farmById, forecastById, rowsBy, runById, versionById } from '../graphql/loaders.ts';
+import { farmById, forecastById, modelById, rowsBy, runById, seriesById, versionById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { resolveModel } from '../models/service.ts';
 import { ModelVersion } from '../models/types.ts';
@@ -23,8 +23,9 @@ import { startRun } from '../runs/service.ts';
 import { Run } from '../runs/types.ts';
 
 import type { ForecastParameters } from './job.ts';
-import { gridOfForecast, pointOf, storedPoints } from './points.ts';
+import { gridOfForecast, halfHourPoints, pointOf, storedPoints } from './points.ts';
 import { reproduce } from './reproduction.ts';
+import { stepOf } from './service.ts';
 import {
   Forecast,
   ForecastConnection,
@@ -32,8 +33,8 @@ import {
   ForecastInput,
   ForecastPoint,
   Reproduction,
-  WeeklyRunInput,
-} from './types.ts';
+  WeeklyRunInput, WeeklyWeather } from './types.ts';
+import type { StoredWeeklyTrial } from './weather.ts';
 import { weeklyParameters } from './weekly-parameters.ts';
 
 const pointsOfForecast = rowsBy(
@@ -51,6 +52,11 @@ const evaluationOf = batched(async (keys: readonly { runId: string; modelId: str
   );
   return keys.map(({ runId, modelId }) => rows.get(runId + modelId) ?? null);
 });
+
+async function isOfDirection(context: Context, { modelVersionId }: ForecastRow): Promise<boolean> {
+  const model = await modelById(context, (await versionById(context, modelVersionId))?.modelId ?? null);
+  return (await seriesById(context, model?.seriesId ?? null))?.quantity === 'direction';
+}
 
 async function sourceOf(
   db: Database,
@@ -93,6 +99,22 @@ export class ForecastResolver {
     return storedPoints({ ...forecast, points: await pointsOfForecast(context, forecast.id) });
   }
 
+  @FieldResolver(() => [ForecastPoint], {
+    nullable: true,
+    description: "For a forecast by the hour: its half-hours, which keep each hour's energy in the mean and at every level. They have no `actual`.",
+  })
+  async halfHours(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ForecastPoint[] | null> {
+    const { id, resolution, timeZone, levels, capacityMw } = forecast;
+    if (resolution !== 'hour' || (!forecast.daily && (await isOfDirection(context, forecast)))) return null;
+    return halfHourPoints(timeZone, levels, (await pointsOfForecast(context, id)).map(stepOf), capacityMw);
+  }
+
+  @FieldResolver(() => WeeklyWeather, { nullable: true, description: 'Null unless a weather forecast reached its first week.' })
+  weeklyWeather(@Root() forecast: ForecastRow): WeeklyWeather | undefined {
+    const trial = ifGiven(forecast.weeklyWeather, fromJson<StoredWeeklyTrial>);
+    return trial && { ...trial, used: trial.rule !== null };
+  }
+
   @FieldResolver(() => Farm, { description: 'The farm that it is for.' })
   farm(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<FarmRow | null> {
     return farmById(context, forecast.farmId);
@@ -105,11 +127,11 @@ export class ForecastResolver {
 
   @FieldResolver(() => Evaluation, {
     nullable: true,
-    description: "Its model's backtest from the same weekly run: how well such forecasts have done.",
+    description: "Its model's backtest from the same weekly run, or from the daily run that trained its version: how well such forecasts have done.",
   })
   async evaluation(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<EvaluationRow | null> {
     const version = await versionById(context, forecast.modelVersionId);
-    return version && evaluationOf(context, { runId: forecast.runId, modelId: version.modelId });
+    return version && evaluationOf(context, { runId: forecast.daily ? version.runId : forecast.runId, modelId: version.modelId });
   }
 
   @FieldResolver(() => Run, { description: 'The run that made it.' })

@@ -22,6 +22,7 @@ import { ifGiven } from '../checks.ts';
 import type { Setup } from '../models/history.ts';
 import type { JobContext } from '../runs/tasks.ts';
 import type { Outlook } from './outlook.ts';
+import type { StoredWeatherUse, StoredWeeklyTrial } from './weather.ts';
 
 export function forecastFrom(trained: Trained, { history, origin }: Outlook, task: Task): ForecastStep[] {
   return forecastModel(modelNamed(trained.model), trained, history, task, origin);
@@ -51,7 +52,9 @@ export interface Provenance {
   readonly setup: Setup;
   readonly notes: readonly string[];
   readonly published: boolean;
-}
+ readonly daily?: boolean;
+ readonly weather?: StoredWeatherUse;
+ readonly weeklyWeather?: StoredWeeklyTrial; }
 
 export async function saveForecast(
   tx: Queries,
@@ -64,7 +67,7 @@ export async function saveForecast(
   const { id } = await tx.forecast.create({
     data: {
       ...provenance,
-      setup: asJson(provenance.setup),
+      setup: asJson(provenance.setup), weather: ifGiven(provenance.weather, asJson), weeklyWeather: ifGiven(provenance.weeklyWeather, asJson),
       notes: [...provenance.notes],
       farmId: farm.id,
       runId: run.id,
@@ -114,15 +117,19 @@ export function publishedIdsQuery(asOf?: Date): Prisma.Sql {
     ORDER BY "asOf" DESC, id DESC`;
 }
 
-/** Of each farm's published weekly forecast with the latest `asOf` up to a moment. */
-export async function latestPublishedIds(
-  db: Queries,
-  farms: readonly FarmRow[],
-  asOf: Date,
-): Promise<string[]> {
+/** Likewise its daily forecasts. */
+export function dailyIdsQuery(asOf?: Date): Prisma.Sql {
+  return Prisma.sql`
+    SELECT id FROM "Forecast" WHERE "farmId" = farm.id AND daily
+      AND "asOf" <= ${asOf?.toISOString() ?? 'infinity'}::timestamptz
+    ORDER BY "asOf" DESC, id DESC`;
+}
+
+/** Of each farm's forecast with the latest `asOf` up to a moment; by default its published weekly one. */
+export async function latestPublishedIds( db: Queries, farms: readonly FarmRow[], asOf: Date, query: (asOf: Date) => Prisma.Sql = publishedIdsQuery): Promise<string[]> {
   const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT latest.id FROM unnest(${farms.map(({ id }) => id)}::uuid[]) AS farm(id),
-      LATERAL (${publishedIdsQuery(asOf)} LIMIT 1) latest`;
+      LATERAL (${query(asOf)} LIMIT 1) latest`;
   return rows.map(({ id }) => id);
 }
 

@@ -10,6 +10,7 @@ import type { JobContext, JobResult } from '../runs/tasks.ts';
 import { comingWeeks, type Outlook } from './outlook.ts';
 import { scoreForecasts } from './scoring.ts';
 import { issueOf, saveForecast } from './service.ts';
+import { withWeeklyWeather } from './weather.ts';
 import type { WeeklyParameters } from './weekly-parameters.ts';
 
 const LEAST_WEEKS = 8;
@@ -43,12 +44,16 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const challenger = configured({ type, options });
   for (const model of [challenger, reign.pinned, reign.champion?.model]) if (model) await prepare(model);
   const contest = holdContest(reign, challenger, { outlook, task, backtests });
-  const issue = issueOf(contest.winner.trained, outlook, task);
+  const plain = issueOf(contest.winner.trained, outlook, task);
+  const { steps, trial, ...weather } = await withWeeklyWeather(db, farm.weatherFeedId, run, outlook, {
+    steps: plain.steps,
+    levels: task.quantiles,
+    rows: backtests.of(contest.winner.model)?.rows ?? [],
+  });
   const notes = [
     ...describeDelay(outlook),
     ...(contest.notes ?? []),
-    ...notesAt(contest.winner.trained, history, origin),
-  ];
+    ...notesAt(contest.winner.trained, history, origin), ...weather.notes];
   const evaluations = backtests.evaluate(
     run,
     [contest.winner, ...contest.trained, reign.champion].flatMap((entrant) => entrant?.model ?? []),
@@ -58,7 +63,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
     notes: [...notes, ...evaluations.notes],
     async save(tx): Promise<void> {
       const modelVersionId = await saveContest(tx, context, reign, contest, { setup, seed: task.seed });
-      await saveForecast(tx, context, issue, { modelVersionId, setup, notes, published: true });
+      await saveForecast(tx, context, { ...plain, steps }, { modelVersionId, setup, notes, published: true, weeklyWeather: trial });
       await evaluations.save(tx, data);
       await scoreForecasts(tx, farm);
       await watchDrift(tx, farm, run.asOf, outlook.measuredUntil);

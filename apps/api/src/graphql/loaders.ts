@@ -27,6 +27,8 @@ export const evaluationById = byId((db, id) => db.evaluation.findMany({ where: {
 export const decisionById = byId((db, id) => db.championDecision.findMany({ where: { id } }));
 export const scheduleById = byId((db, id) => db.schedule.findMany({ where: { id } }));
 export const runById = byId((db, id) => db.run.findMany({ where: { id } }));
+export const feedById = byId((db, id) => db.feed.findMany({ where: { id } }));
+export const feedIssueById = byId((db, id) => db.feedIssue.findMany({ where: { id } }));
 export const taskById = byId((db, id) => db.runTask.findMany({ where: { id } }));
 
 export async function farmOfModel(context: Context, model: ModelRow | null): Promise<FarmRow | null> {

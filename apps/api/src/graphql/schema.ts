@@ -26,6 +26,10 @@ import { QualityReportResolver, SeriesQualityResolver } from '../quality/resolve
 import { SeriesStatisticsResolver } from '../quality/statistics-resolver.ts';
 import { SyncedFileResolver, SyncResolver } from '../sync/resolver.ts';
 import { ImportEffectResolver, PresetResolver, UploadResolver } from '../uploads/resolver.ts';
+import { DailyResolver, DailyTotalResolver } from '../daily/resolver.ts';
+import { FarmFeedResolver, FeedIssueResolver, FeedResolver, ImportFeedResolver } from '../feeds/resolver.ts';
+import { ForecastPointResolver } from '../forecasts/point-resolver.ts';
+import { RankingResolver } from '../ranking/resolver.ts';
 import { checkArguments } from './arguments.ts';
 
 export function createSchema(): GraphQLSchema {
@@ -33,22 +37,18 @@ export function createSchema(): GraphQLSchema {
     resolvers: [
       AccessResolver,
       AlertResolver,
-      ChampionResolver,
-      EvaluationResolver,
+      ChampionResolver, DailyResolver, DailyTotalResolver, EvaluationResolver,
       FarmAlertResolver,
       FarmChampionResolver,
       FarmCurtailmentResolver,
-      FarmResolver,
-      ForecastResolver,
-      ImportEffectResolver,
+      FarmFeedResolver, FarmResolver, FeedIssueResolver, FeedResolver, ForecastPointResolver, ForecastResolver, ImportEffectResolver, ImportFeedResolver,
       ImportResolver,
       ImportedSeriesResolver,
       ModelResolver,
       ModelVersionResolver,
       PortfolioResolver,
       PresetResolver,
-      QualityReportResolver,
-      RegimeResolver,
+      QualityReportResolver, RankingResolver, RegimeResolver,
       RunResolver,
       RunTaskResolver,
       ScheduleResolver,

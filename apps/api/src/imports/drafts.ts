@@ -67,7 +67,7 @@ export class FarmDraft {
         generationSeriesId: null,
         curtailmentFlagsSeriesId: null,
         referenceSeriesId: null,
-        windSpeedSeriesId: null,
+        windSpeedSeriesId: null, weatherFeedId: null, dessem: null,
       },
       ...before,
     };

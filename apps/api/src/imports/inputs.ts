@@ -45,7 +45,7 @@ const EpochEnum = enumType<Epoch>('Epoch', 'From when serial dates count their d
   matlab: ['MATLAB', 'From the year 0.'],
 });
 
-const UNITS = 'W, kW, MW, GW, kWh, MWh, GWh, m/s, km/h, knots, mph or degrees.';
+export const UNITS = 'W, kW, MW, GW, kWh, MWh, GWh, m/s, km/h, knots, mph or degrees.';
 
 @InputType({ description: 'The unit of values in a file.' })
 class StatedUnitInput {
@@ -53,30 +53,8 @@ class StatedUnitInput {
   @NonNull(() => String, UNITS) unit!: string;
 }
 
-@InputType({
-  description: 'How to read a file, and where its columns go. What is left out is worked out from the file.',
-})
-export class ImportOptionsInput {
-  @Nullable(() => String, 'The name of saved choices to start from. The other fields override them.')
-  preset?: string | null;
-  @Nullable(
-    () => [String],
-    'The columns to import as generation. Several are several farms, named after them.',
-  )
-  targets?: string[] | null;
-  @Nullable(() => String, 'The name of the farm, which is added if it is new.') farm?: string | null;
-  @Nullable(() => String, "The name of the target's series. By default that of its column.") series?:
-    string | null;
-  @Nullable(() => Float, "Sets the farm's capacity, in MW.") capacityMw?: number | null;
-  @Nullable(() => String, 'The column that is above zero where output was curtailed.') curtailmentColumn?:
-    string | null;
-  @Nullable(
-    () => String,
-    "The column of the power that the wind allowed, such as ONS's reference generation.",
-  )
-  referenceColumn?: string | null;
-  @Nullable(() => String, 'The column of the measured wind speed, for cleaning the power.') speedColumn?:
-    string | null;
+@InputType()
+export abstract class ReadOptionsInput {
   @Nullable(
     () => String,
     "The IANA zone of stamps that state none, and of a new farm. By default the source's, the farm's, or UTC.",
@@ -109,6 +87,32 @@ export class ImportOptionsInput {
   @Nullable(() => [String], "Of a file with many farms' rows, only these, by name or code.") only?:
     string[] | null;
   @Nullable(() => [String], 'Likewise, the farms of these subsystems.') subsystems?: string[] | null;
+}
+
+@InputType({
+  description: 'How to read a file, and where its columns go. What is left out is worked out from the file.',
+})
+export class ImportOptionsInput extends ReadOptionsInput {
+  @Nullable(() => String, 'The name of saved choices to start from. The other fields override them.')
+  preset?: string | null;
+  @Nullable(
+    () => [String],
+    'The columns to import as generation. Several are several farms, named after them.',
+  )
+  targets?: string[] | null;
+  @Nullable(() => String, 'The name of the farm, which is added if it is new.') farm?: string | null;
+  @Nullable(() => String, "The name of the target's series. By default that of its column.") series?:
+    string | null;
+  @Nullable(() => Float, "Sets the farm's capacity, in MW.") capacityMw?: number | null;
+  @Nullable(() => String, 'The column that is above zero where output was curtailed.') curtailmentColumn?:
+    string | null;
+  @Nullable(
+    () => String,
+    "The column of the power that the wind allowed, such as ONS's reference generation.",
+  )
+  referenceColumn?: string | null;
+  @Nullable(() => String, 'The column of the measured wind speed, for cleaning the power.') speedColumn?:
+    string | null;
 }
 
 export function optionsOf(input: ImportOptionsInput | null | undefined): ImportOptions & { preset?: string } {

@@ -28,7 +28,8 @@ export class ImportResolver {
     @Ctx() { db }: Context,
   ): Promise<Connection<ImportRow>> {
     const { farmId, fileName } = given(filter);
-    return newestFirst(db.import, { fileName, layers: { some: { series: { farmId } } } }, page);
+    const ofFarm = [{ layers: { some: { series: { farmId } } } }, { issues: { some: { feed: { farmId } } } }];
+ return newestFirst(db.import, { fileName, OR: ofFarm }, page);
   }
 
   @Query(() => Import, { nullable: true, description: 'One import, or null.' })

@@ -15,26 +15,28 @@ import {
   type Resolution,
   type Series,
   trimSeries,
-  unlessTooShort,
-  withValues,
+  unlessTooShort, WEEK, withValues,
 } from '@alisio/core';
 import { type FarmRow, type Queries, readSeries, type SeriesRow } from '@alisio/db';
 import { found } from '../checks.ts';
 import { capacityChangesOf } from '../farms/capacity.ts';
+import { loadWeather, type WeatherSetup, weatherSetupOf } from '../feeds/service.ts';
 
 /** Which series a model reads, and at what step. */
 export interface DataChoice {
   readonly seriesId: string;
   readonly resolution: string;
   readonly neighbourIds: readonly string[];
-}
+ /** Whether it reads the farm's weather forecasts. */
+ readonly weather?: boolean; }
 
 export interface Moment {
   /** Only intervals that had ended by then. */
   readonly asOf: Date;
   /** Only imports that had been recorded by then. */
   readonly dataCutoff: Date;
-}
+ /** Only weather forecasts that reach past this, which is enough for a stored fit. */
+ readonly since?: Date; }
 
 /** The farm's settings that shape a history. They can be changed, so forecasts and versions keep a copy. */
 export interface Setup {
@@ -45,7 +47,7 @@ export interface Setup {
   readonly windDirectionSeriesId?: string | null;
   /** Absent from a copy that was made without cleaning. */
   readonly cleaning?: boolean;
-}
+ readonly weather?: WeatherSetup; }
 
 /** A model's series at its own step, with all that goes into its history. */
 export interface Measurements {
@@ -61,6 +63,11 @@ export async function loadSeriesRows(db: Queries, ids: string[]): Promise<Series
     (await db.series.findMany({ where: { id: { in: ids } } })).map((row) => [row.id, row]),
   );
   return ids.map((id) => found(rows.get(id), 'series', id));
+}
+
+/** A stored fit looks back a few days, or for weeks one step. */
+export function withLatestWeather({ asOf, dataCutoff }: Moment, origin: Date): Moment {
+  return { asOf, dataCutoff, since: new Date(origin.getTime() - 2 * WEEK) };
 }
 
 export function now(): Moment {
@@ -81,14 +88,13 @@ export async function windDirectionId(db: Queries, farm: FarmRow): Promise<strin
 export async function loadSetup(
   db: Queries,
   farm: FarmRow,
-  { seriesId, resolution }: DataChoice,
-  { asOf, dataCutoff }: Moment,
+  { seriesId, resolution, weather }: DataChoice, { asOf, dataCutoff }: Moment,
 ): Promise<Setup> {
   const changes = capacityChangesOf(farm);
   const capacity = asOf < dataCutoff ? changesBy(changes, asOf.getTime()) : changes;
   const { curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning } = farm;
   const directionId = followsCalendar(resolution as Resolution) ? null : await windDirectionId(db, farm);
-  const common = { cleaning, windDirectionSeriesId: directionId === seriesId ? null : directionId };
+  const common = { cleaning, windDirectionSeriesId: directionId === seriesId ? null : directionId, weather: weather ? await weatherSetupOf(db, farm) : undefined };
   if (seriesId === farm.generationSeriesId)
     return { ...common, capacity, curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId };
   const [{ quantity }] = await loadSeriesRows(db, [seriesId]);
@@ -135,8 +141,7 @@ export async function loadMeasurements(
   }));
   const extras = {
     resolution,
-    capacity: setup.capacity,
-    neighbours,
+    capacity: setup.capacity, neighbours, weather: setup.weather && (await loadWeather(db, setup.weather, moment)),
     curtailmentFlags: byId(flagsId),
     referenceGeneration: byId(referenceId),
     windSpeed: byId(speedId),

@@ -40,7 +40,7 @@ export class ModelResolver {
   @Query(() => [ModelType], { description: 'The forecasting methods on offer, with their options.' })
   modelTypes(): ModelType[] {
     return MODELS.map((model) => ({
-      forecastsDirections: false,
+      forecastsDirections: false, needsWeather: false,
       ...model,
       optionsSchema: optionsSchemaOf(model),
     }));

@@ -39,7 +39,7 @@ export interface ModelRequest {
   readonly options?: unknown;
   readonly resolution: Resolution;
   readonly neighbourIds: readonly string[];
-}
+ readonly weather?: boolean | null; }
 
 const MAX_NEIGHBOURS = 20;
 
@@ -67,6 +67,10 @@ export function isSameModel(one: ConfiguredModel, other: ConfiguredModel): boole
   return keyOfModel(one) === keyOfModel(other);
 }
 
+export function needsWeather({ model }: ConfiguredModel): boolean {
+  return model.needsWeather ?? false;
+}
+
 export function generationSeriesId(farm: FarmRow): string {
   if (farm.generationSeriesId !== null) return farm.generationSeriesId;
   throw new AlisioError(
@@ -85,19 +89,17 @@ export async function findOrCreateModel(
   data: DataChoice,
   { type, options }: ModelChoice,
 ): Promise<ModelRow> {
-  const { seriesId, resolution } = data;
+  const { seriesId, resolution, weather = false } = data;
   const neighbourIds = [...data.neighbourIds];
   await tx.$executeRaw`SELECT FROM "Series" WHERE id = ${seriesId}::uuid FOR NO KEY UPDATE`;
-  const same = {
-    seriesId,
-    resolution,
+  const same = { seriesId, resolution, weather,
     type,
     options: { equals: asJson(options) },
     neighbourIds: { equals: neighbourIds },
   };
   return (
     (await tx.model.findFirst({ where: same })) ??
-    tx.model.create({ data: { seriesId, resolution, type, options: asJson(options), neighbourIds } })
+    tx.model.create({ data: { seriesId, resolution, weather, type, options: asJson(options), neighbourIds } })
   );
 }
 
@@ -120,8 +122,8 @@ export async function resolveModel(
   for (const series of rows) checkResampling(gridOf(series).resolution, resolution);
   const [target] = rows;
   checkQuantity(model.model, target.quantity === 'direction');
-  const { id } = await db.$transaction((tx) =>
-    findOrCreateModel(tx, { seriesId, resolution, neighbourIds }, choiceOf(model)),
+  const weather = request.weather ?? needsWeather(model);
+ const { id } = await db.$transaction((tx) => findOrCreateModel(tx, { seriesId, resolution, neighbourIds, weather }, choiceOf(model)),
   );
   return { modelId: id, farmId: target.farmId };
 }

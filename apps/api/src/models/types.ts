@@ -10,7 +10,8 @@ export class ModelType {
   @NonNull(() => String, 'What to give as `type`, such as `sarima`.') name!: string;
   @NonNull(() => String, 'What it does.') description!: string;
   @NonNull(() => Json, 'The JSON Schema of its options.') optionsSchema!: object;
-  @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds`.') usesOutsideVariables!: boolean;
+  @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds` or of `weather`.') usesOutsideVariables!: boolean;
+ @NonNull(() => Boolean, 'Whether it cannot do without weather forecasts.') needsWeather!: boolean;
   @NonNull(() => Boolean, 'Whether it can forecast a series of directions.') forecastsDirections!: boolean;
   @Nullable(() => Json, 'The values that `tune` tries for each option by default.') searchSpace?: object;
 }
@@ -23,7 +24,8 @@ export class Model {
   @NonNull(() => String, 'The name of its ModelType.') type!: string;
   @NonNull(() => Json, 'Its options, with the defaults filled in.') options!: unknown;
   @NonNull(() => ResolutionEnum, 'The step at which it forecasts.') resolution!: Resolution;
-  @NonNull(() => DateTime, 'When it was first asked for.') createdAt!: Date;
+  @NonNull(() => Boolean, "Whether it is given its farm's weather forecasts.") weather!: boolean;
+ @NonNull(() => DateTime, 'When it was first asked for.') createdAt!: Date;
 }
 
 export const ModelConnection = connectionType(Model);
@@ -101,6 +103,7 @@ export class ModelInput {
     'Other series as outside variables, known up to the origin. A fit calls them neighbour1, neighbour2, …',
   )
   neighbourIds!: string[];
+ @Nullable(() => Boolean, "Give it the farm's weather feed, and those of the farms around. By default only a type that `needsWeather` gets them.") weather?: boolean | null;
 }
 
 @InputType()

@@ -1,9 +1,11 @@
 import { connect } from '@alisio/db';
 import type { SandboxedJob } from 'bullmq';
+import { dailyJob } from '../daily/job.ts';
 import { backtestJob } from '../evaluations/job.ts';
 import { forecastJob } from '../forecasts/job.ts';
 import { weeklyJob } from '../forecasts/weekly-job.ts';
 import { trainJob } from '../models/job.ts';
+import { fetchJob } from '../open-meteo/job.ts';
 import { performTask } from '../runs/tasks.ts';
 import { tuneJob } from '../tuning/job.ts';
 import type { TaskJob } from './queue.ts';
@@ -15,7 +17,7 @@ const jobs = {
   TRAIN: trainJob,
   BACKTEST: backtestJob,
   FORECAST: forecastJob,
-  TUNE: tuneJob,
+  TUNE: tuneJob, DAILY: dailyJob, WEATHER: fetchJob,
 };
 
 // A handler cannot run during a fit, and dying is safe: results are written in one transaction.

@@ -3,7 +3,7 @@ import {
   asJson,
   type Database,
   dataCutoff,
-  type Queries,
+  type Prisma, type Queries,
   type RunKind,
   type RunRow,
   type TaskStatus,
@@ -30,9 +30,15 @@ export const UNFINISHED: TaskStatus[] = ['QUEUED', 'RUNNING'];
 /** How long a request waits for the queue. Past that its run is safe in the database, for the next sweep. */
 const ENQUEUE_TIMEOUT = 3000;
 
-export async function existingFarmIds(db: Queries, ids?: readonly string[]): Promise<string[]> {
+/** The farms that a run is for where it names none. */
+const USUAL_FARMS: Partial<Record<RunKind, { readonly where: Prisma.FarmWhereInput; readonly advice: string }>> = {
+  DAILY: { where: { weatherFeedId: { not: null } }, advice: 'Import or fetch weather forecasts first' },
+  WEATHER: { where: { latitude: { not: null }, longitude: { not: null }, simulated: false }, advice: 'Give a farm its coordinates first' },
+};
+
+export async function existingFarmIds(db: Queries, ids?: readonly string[], usual?: Prisma.FarmWhereInput): Promise<string[]> {
   const farms = await db.farm.findMany({
-    where: { id: ids && { in: [...ids] } },
+    where: ids ? { id: { in: [...ids] } } : usual,
     select: { id: true },
     orderBy: { name: 'asc' },
   });
@@ -41,14 +47,14 @@ export async function existingFarmIds(db: Queries, ids?: readonly string[]): Pro
   return [...existing];
 }
 
-export async function hasFarms(db: Queries, { farmIds }: RunRequest): Promise<boolean> {
-  return (farmIds?.length ?? (await db.farm.count())) > 0;
+export async function hasFarms(db: Queries, { kind, farmIds }: RunRequest): Promise<boolean> {
+  return (farmIds?.length ?? (await db.farm.count({ where: USUAL_FARMS[kind]?.where }))) > 0;
 }
 
 /** Writes a run and one task per farm. All of them read the data as it stood at `cutoff`. */
 export async function createRun(tx: Queries, request: RunRequest, cutoff: Date): Promise<RunRow> {
   const { kind, scheduleId, scheduledFor, asOf = cutoff, trials = [] } = request;
-  const farmIds = await existingFarmIds(tx, request.farmIds);
+  const farmIds = await existingFarmIds(tx, request.farmIds, USUAL_FARMS[kind]?.where);
   return tx.run.create({
     data: {
       kind,
@@ -71,9 +77,9 @@ export async function createRun(tx: Queries, request: RunRequest, cutoff: Date):
   });
 }
 
-/** What a person waits for, and a forecast of the next minutes, go before a scheduled fleet and a search. */
+/** What a person waits for, a forecast of the next minutes and a fetch go before a scheduled fleet and a search. */
 function isUrgent({ kind, scheduledFor }: Pick<RunRow, 'kind' | 'scheduledFor'>): boolean {
-  return kind === 'FORECAST' || (scheduledFor === null && kind !== 'TUNE');
+  return kind === 'FORECAST' || kind === 'WEATHER' || (scheduledFor === null && kind !== 'TUNE');
 }
 
 /** Puts unfinished tasks on the queue, but for those that wait for their run's trials. */
@@ -109,6 +115,7 @@ export async function dispatch(platform: Platform, run: RunRow): Promise<RunRow>
 }
 
 export async function startRun(platform: Platform, request: RunRequest): Promise<RunRow> {
+ if (request.asOf && request.kind === 'WEATHER') throw new AlisioError('BAD_INPUT', 'A fetch gets the forecast of now, so it takes no `asOf`.');
   if (request.asOf && request.asOf > new Date()) {
     throw new AlisioError(
       'BAD_INPUT',
@@ -118,7 +125,7 @@ export async function startRun(platform: Platform, request: RunRequest): Promise
   if (!(await hasFarms(platform.db, request))) {
     throw new AlisioError(
       'BAD_INPUT',
-      'There is no farm to run. Import a file first, or name at least one farm.',
+      `There is no farm to run. ${USUAL_FARMS[request.kind]?.advice ?? 'Import a file first'}, or name at least one farm.`,
     );
   }
   const cutoff = await dataCutoff(platform.db);

@@ -1,10 +1,11 @@
 import { AlisioError, checkQuantity, type Resolution, type Task, taskOf } from '@alisio/core';
 import type { Queries, RunKind } from '@alisio/db';
+import { dailyParameters } from '../daily/parameters.ts';
 import { requestedModel, weeklyParameters, type WeeklyRequest } from '../forecasts/weekly-parameters.ts';
 import { choiceOf, configured, loadModel, type ModelChoice } from '../models/service.ts';
 import type { FarmTarget } from '../models/source.ts';
 
-export const SCHEDULE_CRONS = { WEEKLY: '0 6 * * 4', TRAIN: '0 3 * * 0', FORECAST: '*/10 * * * *' } as const;
+export const SCHEDULE_CRONS = { WEEKLY: '0 6 * * 4', TRAIN: '0 3 * * 0', FORECAST: '*/10 * * * *', DAILY: '0 7 * * *', WEATHER: '0 6 * * *' } as const;
 export type ScheduleKind = keyof typeof SCHEDULE_CRONS;
 
 export interface ScheduleRequest extends WeeklyRequest {
@@ -13,7 +14,7 @@ export interface ScheduleRequest extends WeeklyRequest {
   readonly resolution?: Resolution | null;
 }
 
-/** The last four are absent from the weekly job's. */
+/** The last four are absent from the weekly and the daily job's. */
 export interface ScheduleParameters extends Task, ModelChoice {
   readonly modelId?: string;
   readonly target?: FarmTarget;
@@ -23,7 +24,7 @@ export interface ScheduleParameters extends Task, ModelChoice {
 
 export function checkScheduleKind(kind: RunKind): ScheduleKind {
   if (kind in SCHEDULE_CRONS) return kind as ScheduleKind;
-  throw new AlisioError('BAD_INPUT', `A schedule can be of the kind WEEKLY, TRAIN or FORECAST, not ${kind}.`);
+  throw new AlisioError('BAD_INPUT', `A schedule can be of the kind WEEKLY, DAILY, WEATHER, TRAIN or FORECAST, not ${kind}.`);
 }
 
 const anyGiven = (...values: unknown[]): boolean =>
@@ -60,9 +61,9 @@ export async function scheduleParameters(
   request: ScheduleRequest,
   earlier?: ScheduleParameters,
 ): Promise<ScheduleParameters> {
-  if (kind === 'WEEKLY') {
-    if (!anyGiven(request.modelId, request.target, request.resolution))
-      return weeklyParameters(request, earlier);
+  if (kind === 'WEATHER' && anyGiven(request.modelType, request.options, request.horizon, request.quantiles))
+    throw new AlisioError('BAD_INPUT', 'A schedule of the kind WEATHER only fetches, so it takes no model, horizon or quantiles.');
+  if (kind === 'WEEKLY' || kind === 'DAILY' || kind === 'WEATHER') { if (!anyGiven(request.modelId, request.target, request.resolution)) return (kind === 'WEEKLY' ? weeklyParameters : dailyParameters)(request, earlier);
     throw new AlisioError(
       'BAD_INPUT',
       'modelId, target and resolution are for schedules of the kinds TRAIN and FORECAST.',

@@ -57,7 +57,7 @@ export class ScheduleResolver {
     return schedule.nextRunAt !== null;
   }
 
-  @FieldResolver(() => String, { description: 'The ModelType that its runs train.' })
+  @FieldResolver(() => String, { description: 'The ModelType that its runs train. It means nothing for WEATHER.' })
   modelType(@Root() schedule: ScheduleRow): string {
     return parametersOf(schedule).type;
   }
@@ -82,7 +82,7 @@ export class ScheduleResolver {
     description: 'The series of each farm; null where `model` settles it.',
   })
   target(@Root() schedule: ScheduleRow): FarmTarget | null {
-    return schedule.kind === 'WEEKLY' ? 'generation' : (parametersOf(schedule).target ?? null);
+    return ['WEEKLY', 'DAILY'].includes(schedule.kind) ? 'generation' : (parametersOf(schedule).target ?? null);
   }
 
   @FieldResolver(() => ResolutionEnum, {
@@ -90,7 +90,8 @@ export class ScheduleResolver {
     description: "The step of its forecasts; null is each series' own.",
   })
   resolution(@Root() schedule: ScheduleRow): Resolution | null {
-    return schedule.kind === 'WEEKLY' ? 'week' : (parametersOf(schedule).resolution ?? null);
+    if (schedule.kind === 'WEEKLY') return 'week';
+ return ['DAILY', 'WEATHER'].includes(schedule.kind) ? 'hour' : (parametersOf(schedule).resolution ?? null);
   }
 
   @FieldResolver(() => Model, { nullable: true, description: 'The one model that it was given, if any.' })

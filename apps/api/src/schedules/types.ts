@@ -47,7 +47,7 @@ export class ScheduleFilter {
 abstract class ScheduleInput extends WeeklyInput {
   @Nullable(
     () => String,
-    'Five cron fields, or six with seconds first; by default Thursday 06:00 for WEEKLY, Sunday 03:00 for TRAIN, and every ten minutes for FORECAST.',
+    'Five cron fields, or six with seconds first; by default Thursday 06:00 for WEEKLY, 07:00 for DAILY, 06:00 for WEATHER, Sunday 03:00 for TRAIN, and every ten minutes for FORECAST.',
   )
   cron?: string | null;
   @Nullable(() => String, 'The IANA zone in which `cron` is read; America/Sao_Paulo by default.') timeZone?:
@@ -69,7 +69,7 @@ export class CreateScheduleInput extends ScheduleInput {
   @Defaulted(
     () => RunKindEnum,
     'WEEKLY',
-    'WEEKLY; TRAIN, which adds a version; or FORECAST, from the latest version of the model that the same choices name.',
+    'WEEKLY; DAILY; WEATHER, which fetches from Open-Meteo; TRAIN, which adds a version; or FORECAST, from the latest version of the model that the same choices name.',
   )
   kind!: RunKind;
   @NonNull(() => String, 'Unique among schedules.') name!: string;

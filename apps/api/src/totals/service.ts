@@ -114,7 +114,8 @@ async function membersOf(
   });
 }
 
-function sumOrNull(values: readonly (number | null)[]): number | null {
+
+export function sumOrNull(values: readonly (number | null)[]): number | null {
   return values.every((value) => value !== null) ? sum(values) : null;
 }
 

@@ -9,18 +9,18 @@ import {
   prepare,
   quote,
   type Task,
-  taskOf,
-} from '@alisio/core';
+  taskOf, needsMeasuredWind, usesHindsight, } from '@alisio/core';
 
 import { namedAfter } from '@alisio/formats';
 import { Command } from 'commander';
-import { capacityOption, jsonFlag, listFlag, numberFlag, resolutionOption, withRoleFlags } from '../flags.ts';
+import { capacityOption, jsonFlag, listFlag, numberFlag, repeatedFlag, resolutionOption, withRoleFlags } from '../flags.ts';
 import { capacityChangesOf, type HistoryFlags, type Loaded, loadHistory } from '../history.ts';
-import { loadFarms } from '../measurements.ts';
+import { type FarmColumns, loadFarms } from '../measurements.ts';
 import { progressLine } from '../output.ts';
 import { withReadFlags } from '../read-flags.ts';
+import { checkWeatherFlags, type WeatherFlags, weatherOf, withTimingFlags } from '../weather.ts';
 
-export interface ModelFlags extends HistoryFlags, Partial<Task> {
+export interface ModelFlags extends HistoryFlags, WeatherFlags, Partial<Task> {
   readonly model: string;
   readonly options?: unknown;
   readonly total?: boolean;
@@ -59,14 +59,16 @@ export function dataCommand(name: string, description: string): Command {
       numberFlag,
     )
     .option('--weather <columns>', 'weather-forecast columns, known beyond the origin', listFlag)
-    .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
+    .option('--weather-file <file>', 'take the weather forecasts from this file, with their issue times; may be repeated', repeatedFlag)
+ .option('--no-other-farms', "give no farm the other farms' weather forecasts")
+ .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
     .option(
       '--direction <column>',
       "a column of measured wind direction (default: the file's only one, for steps under a day)",
     )
     .option('--no-direction', 'use no measured direction')
     .option('--seed <number>', `of any random draws (default: ${DEFAULT_TASK.seed})`, numberFlag);
-  return withReadFlags(withRoleFlags(command));
+  return withReadFlags(withRoleFlags(withTimingFlags(command)));
 }
 
 export function modelCommand(name: string, description: string): Command {
@@ -96,11 +98,13 @@ export async function forEachFarm<Result>(
   const task = taskOf(flags);
   const model = withProgress(configure(modelNamed(flags.model), flags.options));
   capacityChangesOf(flags);
+  checkWeatherFlags(flags);
   await prepare(model);
+  const wanted = { ...flags, hindsight: usesHindsight(model), needsSpeed: needsMeasuredWind(model) };
   const names = new Set(flags.total ? [TOTAL] : []);
-  const jobs: (() => Result)[] = [];
+  const all: (FarmColumns & { path: string })[] = [];
   for (const file of paths) {
-    const farms = await loadFarms(file, flags);
+    const farms = await loadFarms(file, wanted);
     for (const farm of farms) {
       const { name } = farm;
       if (names.has(name))
@@ -109,13 +113,13 @@ export async function forEachFarm<Result>(
           `Two files would both give the series ${quote(name)}. Rename one.`,
         );
       names.add(name);
-      const path = farms.length > 1 ? `${file}, ${name}` : file;
-      jobs.push(() =>
-        naming(path, () => work({ path, name, ...loadHistory(path, farm, flags), model, task })),
-      );
+      all.push({ ...farm, path: farms.length > 1 ? `${file}, ${name}` : file });
     }
   }
-  return jobs.map((job) => job());
+  const weatherFor = await weatherOf(all, flags);
+  return all.map(({ path, ...farm }, index) =>
+    naming(path, () => work({ path, name: farm.name, ...loadHistory(path, farm, weatherFor(index), wanted), model, task })),
+  );
 }
 
 export async function onlyFarm(path: string, flags: ModelFlags): Promise<Case> {

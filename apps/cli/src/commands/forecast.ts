@@ -1,14 +1,12 @@
 import {
   AlisioError,
-  countKnown,
-  describeUse,
+  dailyPlan, DAY, dayAheadTotal, describeUse, finiteOrNull, followsCalendar, leadErrorsOf, MOST_LEAD_DAYS, STEP_LENGTH, sum,
   fitModel,
   fitsOver,
   forecastModel,
   type ForecastStep,
   forecastTotal,
   formatTime,
-  quote,
   recentPlan,
   replay,
   type Trained,
@@ -16,9 +14,11 @@ import {
 } from '@alisio/core';
 
 import type { Command } from 'commander';
-import { printForecasts, type SeriesRows } from '../forecast-table.ts';
+
 import { exportNetworks } from '../networks.ts';
 import { inform, print, warn } from '../output.ts';
+import { checkHourly, checkProductFlags, printProducts, type ProductFlags, withProductFlags, writeDessem } from '../products.ts';
+import { informModeErrors } from '../score-table.ts';
 import {
   type Case,
   checkSameIntervals,
@@ -42,29 +42,18 @@ interface Forecast extends Case {
 
 function fitAtOrigin({ path, history, model, task, origin }: Case): Trained {
   const fitted = fitModel(model, history, task, origin);
-  warn(path, fitted.notes);
-  return fitted;
-}
-
-function describeMissingWeather({ history, origin, task: { horizon } }: Case): string[] {
-  return history.weather.flatMap(({ name, values }) => {
-    const missing = horizon - countKnown(values.subarray(origin, origin + horizon));
-    return missing > 0
-      ? [`${quote(name)} is missing for ${missing} of the ${horizon} steps. Its mean stands in.`]
-      : [];
-  });
+  warn(path, fitted.notes); informModeErrors(fitted); return fitted;
 }
 
 function forecastOf(item: Case): Forecast {
   const { path, name, history, model, task, origin } = item;
   const fitted = fitAtOrigin(item);
   inform(`${name}: ${fitted.summary}`);
-  const unsaid = describeUse(fitted, history, task.horizon).filter((note) => !fitted.notes.includes(note));
-  warn(path, [...describeMissingWeather(item), ...unsaid]);
+  warn(path, describeUse(fitted, history, task.horizon, origin).filter((note) => !fitted.notes.includes(note)));
   return { ...item, steps: forecastModel(model.model, fitted, history, task, origin) };
 }
 
-/** The joint errors come from a backtest of each farm. */
+/** The joint errors come from a backtest of each farm: with weather forecasts under a day, one origin a day. */
 function totalOf(forecasts: readonly Forecast[]): readonly ForecastStep[] {
   checkSameIntervals(forecasts);
   const origins = [
@@ -75,19 +64,33 @@ function totalOf(forecasts: readonly Forecast[]): readonly ForecastStep[] {
       'BAD_INPUT',
       `The files end at different times, from ${origins[0]} to ${origins[origins.length - 1]}. Give the total one --origin.`,
     );
-  const farms = forecasts.map(({ path, history, model, task, steps }) => {
-    const rows = unlessTooShort(() =>
-      replay(fitsOver(model, history, task, recentPlan(history)), history, task),
-    );
+  const [{ history: { target, weather }, task: asked }] = forecasts;
+  const isDayAhead = weather.length > 0 && !followsCalendar(target.resolution);
+  const furthest = isDayAhead ? (MOST_LEAD_DAYS * DAY) / STEP_LENGTH[target.resolution] : Infinity;
+  const task = { ...asked, horizon: Math.min(asked.horizon, furthest) };
+  const levels = task.quantiles;
+  const farms = forecasts.map(({ path, history, model, origin, steps }) => {
+    const plan = isDayAhead ? dailyPlan(history, origin) : recentPlan(history);
+    const rows = unlessTooShort(() => replay(fitsOver(model, history, task, plan), history, task));
     if (rows instanceof AlisioError) warn(path, [`It has no past errors for the total: ${rows.message}`]);
-    return {
-      steps,
-      levels: task.quantiles,
-      capacity: history.capacity,
-      rows: rows instanceof AlisioError ? [] : rows,
-    };
+    return { steps, levels, capacity: history.capacity, rows: rows instanceof AlisioError ? [] : rows };
   });
-  return forecastTotal(farms, farms[0].levels);
+  if (!isDayAhead) return forecastTotal(farms, levels);
+  return dayAheadTotal(farms.map((farm) => ({ ...farm, errors: leadErrorsOf(farm.rows, levels) })), levels);
+}
+
+async function forecastAll(paths: string[], flags: ModelFlags & ProductFlags): Promise<void> {
+  checkProductFlags(flags);
+  const forecasts = await forEachFarm(paths, flags, (item) => {
+    checkHourly(item.history.target, flags);
+    return forecastOf(item);
+  });
+  const [{ history: { target: grid }, task }] = forecasts;
+  const farms = forecasts.map(({ name, history, steps }) => ({ name, grid: history.target, capacity: history.capacity, steps }));
+  const capacity = finiteOrNull(sum(farms.map((farm) => farm.capacity ?? NaN)));
+  const total = flags.total ? [{ name: TOTAL, grid, capacity, steps: totalOf(forecasts) }] : [];
+  writeDessem(farms, task.quantiles, flags);
+  await printProducts([...farms, ...total], task.quantiles, flags);
 }
 
 export function fitCommand(): Command {
@@ -104,19 +107,9 @@ export function fitCommand(): Command {
 }
 
 export function forecastCommand(): Command {
-  return modelCommand('forecast', 'Print forecasts as CSV; several files are several farms')
+  const command = modelCommand('forecast', 'Print forecasts as CSV; several files are several farms')
     .argument('<file...>')
     .option(...ORIGIN)
-    .option(...TOTAL_OPTION)
-    .action(async (paths: string[], flags: ModelFlags) => {
-      const forecasts = await forEachFarm(paths, flags, forecastOf);
-      const rowsOf = (name: string, { history, steps }: Forecast): SeriesRows => ({
-        name,
-        grid: history.target,
-        rows: steps.map((step) => ({ ...step, origin: steps[0].time })),
-      });
-      const all = forecasts.map((forecast) => rowsOf(forecast.name, forecast));
-      if (flags.total) all.push(rowsOf(TOTAL, { ...forecasts[0], steps: totalOf(forecasts) }));
-      await printForecasts(all, forecasts[0].task.quantiles, false);
-    });
+    .option(...TOTAL_OPTION);
+  return withProductFlags(command).action(forecastAll);
 }

@@ -1,14 +1,14 @@
-import { basename } from 'node:path';
+
 import { AlisioError, type ErrorCode, sum } from '@alisio/core';
 import type { CsvCell } from '@alisio/formats';
 import { Command, Option } from 'commander';
-import { graphql, post, URL_OPTION } from '../client.ts';
-import { openFile } from '../files.ts';
+import { graphql, URL_OPTION } from '../client.ts';
 import { numberFlag, repeatedFlag, withRoleFlags } from '../flags.ts';
 import { type ImportFlags, importOptionsOf, inWords } from '../import-options.ts';
 import { inform, print, printCsv, warn } from '../output.ts';
 import { PREVIEW_COLUMNS, previewRows } from '../preview.ts';
 import { withReadFlags } from '../read-flags.ts';
+import { withUpload } from '../upload.ts';
 
 interface Flags extends ImportFlags {
   readonly url: string;
@@ -38,7 +38,7 @@ interface Upload {
 }
 
 const START = 'mutation ($input: StartImportInput!) { startImport(input: $input) { id } }';
-const DISCARD = 'mutation ($id: ID!) { discardUpload(id: $id) }';
+
 const FOLLOW = `query ($id: ID!) { upload(id: $id, waitSeconds: 2) {
   status progress repeated errorCode errorMessage run { id }
   import { id warnings columns { added changed unchanged } }
@@ -46,30 +46,6 @@ const FOLLOW = `query ($id: ID!) { upload(id: $id, waitSeconds: 2) {
 const NAMES = 'query ($id: ID!) { import(id: $id) { columns { series { name farm { name } } } } }';
 /** Past this many series, one line sums them up. */
 const MOST_LISTED = 200;
-
-/** Sends a file for `use`. The server need not keep one that nothing came of. */
-async function withUpload<Result>(
-  path: string,
-  { url, preview }: Flags,
-  use: (id: string) => Promise<Result>,
-): Promise<Result> {
-  const query = new URLSearchParams({ fileName: basename(path) });
-  const { id } = await post<{ id: string }>(
-    url,
-    `/uploads?${query.toString()}`,
-    'application/octet-stream',
-    openFile(path),
-  );
-  const discard = (): Promise<unknown> => graphql(url, DISCARD, { id }).catch(() => undefined);
-  try {
-    const result = await use(id);
-    if (preview) await discard();
-    return result;
-  } catch (error) {
-    await discard();
-    throw error;
-  }
-}
 
 async function finished(url: string, path: string, id: string): Promise<Upload> {
   for (;;) {

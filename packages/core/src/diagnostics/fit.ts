@@ -4,7 +4,6 @@ import type { Fitted } from '../models/model.ts';
 import { modelNamed } from '../models/registry.ts';
 import { inSampleOf, type Trained } from '../models/run.ts';
 import { residualsOf as sarimaResiduals, type SarimaFit } from '../models/sarima/index.ts';
-import { describeMissing, describeSteps, type ShortTermFit } from '../models/short-term/fitted.ts';
 import { trainingViewOf } from '../models/training.ts';
 import { membershipsOf, type TreeFit } from '../models/tree/fitted.ts';
 import { differenceOf, type Series } from '../series/series.ts';
@@ -45,12 +44,3 @@ export function regimeOf(trained: Trained & TreeFit, node: number, farm: FarmHis
   return { ...history.target, values: membershipsOf(trained, node, history) };
 }
 
-const isShortTerm = (fitted: Fitted): fitted is ShortTermFit => 'signals' in fitted;
-
-/** What a short-term fit has to do without, in a forecast from the end of a history. */
-export function describeUse(trained: Trained, history: FarmHistory, horizon: number): string[] {
-  const [{ fitted }] = membersOf(trained);
-  return isShortTerm(fitted)
-    ? [...describeSteps(fitted.reach, horizon), ...describeMissing(fitted, history)]
-    : [];
-}

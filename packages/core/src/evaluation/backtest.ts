@@ -1,5 +1,6 @@
-import { indexAt, timeAt } from '../calendar/grid.ts';
+import { indexAt, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
+import { DAY } from '../calendar/zone.ts';
 import { AlisioError, checkWholeNumber } from '../errors.ts';
 
 import type { FarmHistory, History } from '../history/history.ts';
@@ -68,10 +69,15 @@ export function byOriginAndStep(first: BacktestRow, second: BacktestRow): number
 
 const TRAINING_SHARE = 0.8;
 const RECENT_ORIGINS = 52;
+const RECENT_DAYS = 56;
 const MAX_ROWS = 2_000_000;
 
 export function checkRefitInterval(steps: number): number {
   return checkWholeNumber('The refit interval', steps, 1, 1_000_000);
+}
+
+export function checkStride(steps: number): number {
+  return checkWholeNumber('The number of steps between origins', steps, 1, 1_000_000);
 }
 
 export function holdOutStart({ target }: History): number {
@@ -83,9 +89,17 @@ export function recentPlan({ target: { values } }: History): BacktestPlan {
   return { testFrom: values.length - Math.min(RECENT_ORIGINS, Math.floor(values.length / 3)) };
 }
 
+/** For steps under a day: one fit, then the same time of day as an origin on each of the last 56 days, or the last quarter. */
+export function dailyPlan({ target: { values, resolution } }: History, origin: number = values.length): BacktestPlan {
+  const stride = DAY / STEP_LENGTH[resolution];
+  const days = Math.min(RECENT_DAYS, Math.floor(values.length / stride / 4));
+  return { testFrom: origin - stride * (days + Math.ceil((origin - values.length) / stride)), stride };
+}
+
 function originsOf(history: History, task: Task, plan: BacktestPlan): number[] {
   const { target } = history;
-  const { testFrom = holdOutStart(history), stride = 1 } = plan;
+  const { testFrom = holdOutStart(history) } = plan;
+ const stride = checkStride(plan.stride ?? 1);
   const { length } = target.values;
   if (testFrom < 1 || testFrom >= length) {
     const [first, last] = [0, length - 1].map((index) => formatTime(timeAt(target, index), target));

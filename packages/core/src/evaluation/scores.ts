@@ -1,5 +1,5 @@
 import { formatDate } from '../calendar/iso.ts';
-import { type Distribution, mapDistribution, pinballLoss } from '../models/distribution.ts';
+import { crps, type Distribution, mapDistribution, pinballLoss } from '../models/distribution.ts';
 import { finiteOrNull, groupBy, mean, range, variance } from '../numeric/statistics.ts';
 import { angleBetween } from '../series/series.ts';
 
@@ -14,6 +14,15 @@ export interface BandCoverage {
   readonly upper: number;
   /** The share of measurements within the band, its edges included. */
   readonly share: number;
+  /** Its mean width. */
+  readonly width: number;
+}
+
+/** A quantile is reliable where its level lies between the two shares, which differ by ties, as at zero. */
+export interface LevelShares {
+  readonly level: number;
+  readonly below: number;
+  readonly atOrBelow: number;
 }
 
 /** Errors are in the series' own unit. A score that would divide by zero, or lacks an input, is null. */
@@ -43,6 +52,12 @@ export interface Scores {
   /** 1 − score / persistence's score: above zero beats persistence. */
   readonly pinballSkill: number | null;
   readonly rmseSkill: number | null;
+  readonly crps: number | null;
+  /** The mean width of the band from 10% to 90%. */
+  readonly sharpness: number | null;
+  readonly reliability: readonly LevelShares[];
+  /** The mean distance of the levels from their shares. */
+  readonly reliabilityError: number | null;
 }
 
 /** The scores that are one number each, in the order in which tables show them. */
@@ -62,8 +77,7 @@ export const SCORE_NAMES = [
   'pinball',
   'coverage',
   'pinballSkill',
-  'rmseSkill',
-] as const;
+  'rmseSkill', 'crps', 'sharpness', 'reliabilityError'] as const;
 
 /** Scores beside those of persistence on the same targets. */
 export interface ScoresBeside {
@@ -101,7 +115,18 @@ function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandC
     const inside = outcomes.filter(
       ({ quantiles, actual }) => actual >= quantiles[low] && actual <= quantiles[high],
     );
-    return [{ lower: levels[low], upper: levels[high], share: inside.length / outcomes.length }];
+    const width = mean(outcomes.map(({ quantiles }) => quantiles[high] - quantiles[low]));
+    return [{ lower: levels[low], upper: levels[high], share: inside.length / outcomes.length, width }]; }); }
+
+function reliabilityOf(outcomes: readonly Outcome[], levels: readonly number[]): LevelShares[] {
+  return (outcomes.length > 0 ? levels : []).map((level, index) => {
+    let below = 0;
+    let atOrBelow = 0;
+    for (const { actual, quantiles } of outcomes) {
+      if (actual < quantiles[index]) below++;
+      if (actual <= quantiles[index]) atOrBelow++;
+    }
+    return { level, below: below / outcomes.length, atOrBelow: atOrBelow / outcomes.length };
   });
 }
 
@@ -133,6 +158,8 @@ function scoreOnLine(
   const spread = variance(outcomes.map(({ actual }) => actual));
   const pinball = average((outcome) => pinballLoss(outcome, outcome.actual, quantiles));
   const bands = bandsOf(outcomes, quantiles);
+ const usualBand = bands.find(({ lower }) => lower === 0.1);
+ const reliability = reliabilityOf(outcomes, quantiles);
   return {
     count,
     mae: finiteOrNull(mae),
@@ -152,7 +179,7 @@ function scoreOnLine(
     aic: finiteOrNull(count * Math.log(mse) + 2 * parameterCount),
     bic: finiteOrNull(count * Math.log(mse) + parameterCount * Math.log(count)),
     pinball: finiteOrNull(pinball),
-    coverage: bands.find(({ lower }) => lower === 0.1)?.share ?? null,
+    coverage: usualBand?.share ?? null,
     bands,
     pinballSkill: finiteOrNull(
       1 -
@@ -162,8 +189,11 @@ function scoreOnLine(
           ),
     ),
     rmseSkill: finiteOrNull(
-      1 - Math.sqrt(mse / average(({ persistence, actual }) => ((persistence?.mean ?? NaN) - actual) ** 2)),
-    ),
+      1 - Math.sqrt(mse / average(({ persistence, actual }) => ((persistence?.mean ?? NaN) - actual) ** 2)), ),
+    crps: finiteOrNull(average((outcome) => crps(outcome, outcome.actual, quantiles))),
+    sharpness: usualBand?.width ?? null,
+    reliability,
+    reliabilityError: finiteOrNull(mean(reliability.map(({ level, below, atOrBelow }) => Math.max(0, below - level, level - atOrBelow)))),
   };
 }
 

@@ -27,8 +27,10 @@ import {
 } from '../series/series.ts';
 import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
 import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
-import type { Delay, FarmHistory } from './history.ts';
+import type { Delay, FarmHistory, OutsideVariable } from './history.ts';
 import { screen, screenWind } from './screening.ts';
+import { weatherOnGrid, type WeatherRecord } from '../weather/issues.ts';
+import { HINDSIGHT } from '../weather/reading.ts';
 import type { Circumstances } from '../cleaning/faults.ts';
 import { cleanedFor, type Treated } from './treatment.ts';
 import { SETTLING_TIME, trustedSpeed } from '../cleaning/clean.ts';
@@ -44,9 +46,12 @@ export interface HistoryExtras {
   readonly resolution?: Resolution;
   /** One value for all time, or a dated history. */
   readonly capacity?: number | readonly CapacityChange[] | null;
-  /** These two at the step of the history. */
+  /** At the step of the history. */
   readonly neighbours?: readonly NamedSeries[];
-  readonly weather?: readonly NamedSeries[];
+  /** At any step. A plain series is taken as known at any distance. */
+  readonly weather?: readonly (WeatherRecord | NamedSeries)[];
+  /** Whether the measured wind also passes for a forecast, for a model that is told to use hindsight. */
+  readonly hindsight?: boolean;
   /** These four at the series' own step, or a finer one. */
   readonly windSpeed?: NamedSeries;
   readonly windDirection?: NamedSeries;
@@ -106,6 +111,19 @@ function windBeside(
     DEFAULT_MIN_COVERAGE,
     quantity,
   );
+}
+
+function weatherRecordsOf({ weather = [], hindsight, windSpeed, windDirection }: HistoryExtras): WeatherRecord[] {
+  const alwaysKnown = ({ series, ...about }: NamedSeries): WeatherRecord => ({
+    ...about,
+    issues: [{ series, knownAhead: Infinity }],
+  });
+  const measured = ([['speed', windSpeed], ['direction', windDirection]] as const).flatMap(([quantity, given]) =>
+    hindsight && given
+      ? { ...alwaysKnown({ name: quantity, quantity, series: screenWind(given.series, quantity) }), site: HINDSIGHT }
+      : [],
+  );
+  return [...weather.map((given) => ('series' in given ? alwaysKnown(given) : given)), ...measured];
 }
 
 /** What was delivered and what the wind allowed, at the measurements' own step. */
@@ -179,9 +197,7 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   const {
     resolution = series.resolution,
     capacity = null,
-    neighbours = [],
-    weather = [],
-    delay = 0,
+    neighbours = [], delay = 0,
     quantity,
   } = extras;
   const isDirection = quantity === 'direction';
@@ -224,7 +240,7 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
   const step = STEP_LENGTH[resolution];
   // A day on which the clocks go forward is an hour short, which the settling time has to spare.
   const unsettled = Math.ceil(SETTLING_TIME / step - (lag?.share ?? 0) - 1e-9);
-  const outside = (variable: NamedSeries): FarmHistory['weather'][number] => ({
+  const outside = (variable: NamedSeries): OutsideVariable => ({
     name: variable.name,
     values: alignTo(target, variable),
     ...(variable.quantity === 'direction' && { isDirection: true }),
@@ -233,7 +249,7 @@ export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHisto
     target,
     capacity: capacityAt(changes, endOf(series)),
     neighbours: neighbours.map(outside),
-    weather: weather.map(outside),
+    weather: weatherRecordsOf(extras).map((record) => weatherOnGrid(record, target)),
     windSpeed: windBeside(target, extras.windSpeed, 'speed'),
     windDirection: windBeside(target, extras.windDirection, 'direction'),
     isDirection,

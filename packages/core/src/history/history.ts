@@ -2,6 +2,7 @@ import { indexAt, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { AlisioError } from '../errors.ts';
 import { isKnown, type Series, windowOf } from '../series/series.ts';
+import type { WeatherVariable } from '../weather/issues.ts';
 import type { CapacityChange } from './capacity.ts';
 
 /** A variable beside the target, on the target's grid. */
@@ -18,8 +19,8 @@ export interface History {
   readonly capacity: number | null;
   /** Other measurements, known up to the origin. */
   readonly neighbours: readonly OutsideVariable[];
-  /** Weather forecasts, known beyond the origin. */
-  readonly weather: readonly OutsideVariable[];
+  /** Weather forecasts as they had been issued by the origin. They reach beyond it. */
+ readonly weather: readonly WeatherVariable[];
   /** The wind that was measured beside the target, known up to the origin. */
   readonly windSpeed?: Float64Array;
   readonly windDirection?: Float64Array;
@@ -62,7 +63,7 @@ export interface FarmHistory extends History {
 /** How far past its last value a history may be stretched to reach an origin. */
 const MAX_TRAILING_GAP = 20_000;
 
-/** Positions `from` to `to` of a history, and its weather for `ahead` steps more. */
+/** Positions `from` to `to` of a history, and its weather for at least `ahead` steps more. */
 export function stretchOf(history: History, from: number, to: number, ahead: number): History {
   // A view where possible: a backtest cuts a long history at thousands of origins.
   const cut = (values: Float64Array, end: number): Float64Array =>
@@ -72,7 +73,7 @@ export function stretchOf(history: History, from: number, to: number, ahead: num
     target: { ...target, start: timeAt(target, from), values: cut(target.values, to) },
     capacity,
     neighbours: neighbours.map((other) => ({ ...other, values: cut(other.values, to) })),
-    weather: weather.map((other) => ({ ...other, values: cut(other.values, to + ahead) })),
+    weather: weather.map((other) => ({ ...other, values: cut(other.values, Math.max(to + ahead, other.values.length)) })),
     windSpeed: windSpeed && cut(windSpeed, to),
     windDirection: windDirection && cut(windDirection, to),
     isDirection,

@@ -97,3 +97,33 @@ export function pinballLoss({ quantiles }: Distribution, actual: number, levels:
   }
   return total / levels.length;
 }
+
+/** Straight lines between the quantiles, and flat past the outer ones. */
+export function meanOfQuantiles(quantiles: readonly number[], levels: readonly number[]): number {
+  const last = levels.length - 1;
+  const edgeAfter = (index: number): number => (index < 0 ? 0 : index === last ? 1 : (levels[index] + levels[index + 1]) / 2);
+  return weightedMean(quantiles, levels.map((_, index) => edgeAfter(index) - edgeAfter(index - 1)));
+}
+
+/** The integral of the pinball loss between two levels, over which the error changes evenly and keeps its sign. */
+function lossBetween(from: number, to: number, first: number, last: number): number {
+  const offset = first + last < 0 ? 1 : 0;
+  return ((to - from) * (first * (2 * from + to - 3 * offset) + last * (from + 2 * to - 3 * offset))) / 6;
+}
+
+/** The continuous ranked probability score, exact for those same lines. With one level it is the absolute error. */
+export function crps({ quantiles }: Distribution, actual: number, levels: readonly number[]): number {
+  let total = 0;
+  for (let index = 0; index <= levels.length; index++) {
+    const from = index > 0 ? levels[index - 1] : 0;
+    const to = index < levels.length ? levels[index] : 1;
+    const first = actual - quantiles[Math.max(0, index - 1)];
+    const last = actual - quantiles[Math.min(index, levels.length - 1)];
+    const crossing = from + ((to - from) * first) / (first - last);
+    total +=
+      first * last < 0
+        ? lossBetween(from, crossing, first, 0) + lossBetween(crossing, to, 0, last)
+        : lossBetween(from, to, first, last);
+  }
+  return 2 * total;
+}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { AlisioError, quote } from '../errors.ts';
 import { auto } from './auto/index.ts';
 import { autoregression } from './autoregression/index.ts';
+import { boostedTrees, quantileForest, quantileNetwork, weatherEnsemble } from './day-ahead/index.ts';
 import { ensemble } from './ensemble/index.ts';
 import { harmonic } from './harmonic/index.ts';
 import type { Model } from './model.ts';
@@ -10,6 +11,7 @@ import { hourlyMlp } from './per-hour/hourly-mlp.ts';
 import { ssaMlp } from './per-hour/ssa-mlp.ts';
 import { wangMendel } from './per-hour/wang-mendel.ts';
 import { persistence } from './persistence/index.ts';
+import { quantileGam } from './quantile-gam/index.ts';
 import { sarima } from './sarima/index.ts';
 import { seasonalNaive } from './seasonal-naive/index.ts';
 import { structural } from './structural/index.ts';
@@ -32,8 +34,7 @@ export const MODELS: readonly Model[] = [
   cnn,
   ssaMlp,
   hourlyMlp,
-  wangMendel,
-];
+  wangMendel, quantileGam, weatherEnsemble, quantileForest, boostedTrees, quantileNetwork];
 
 export function modelNamed(name: string): Model {
   const model = MODELS.find((candidate) => candidate.name === name);

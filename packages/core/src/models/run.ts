@@ -4,6 +4,7 @@ import { AlisioError } from '../errors.ts';
 import { type FarmHistory, type History, measuredEnd, stretchOf, withValues } from '../history/history.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { isKnown, type Series, windowOf } from '../series/series.ts';
+import { isStatedLeadNote } from '../weather/use.ts';
 import { deliveredForecast } from './delivery.ts';
 import { atLevels, blend, type Distribution, mapDistribution, onCompass } from './distribution.ts';
 import type { Fitted, Model, Progress } from './model.ts';
@@ -44,6 +45,13 @@ export function configure(model: Model, options: unknown = {}): ConfiguredModel 
 /** Await this before a fit, with options that may come from a user. */
 export async function prepare({ model, options }: ConfiguredModel): Promise<void> {
   await model.prepare?.(options);
+}
+
+export function usesHindsight({ model, options }: ConfiguredModel): boolean {
+  return model.measuredWind?.(options) === 'hindsight'; }
+
+export function needsMeasuredWind({ model, options }: ConfiguredModel): boolean {
+  return Boolean(model.measuredWind?.(options));
 }
 
 export function checkQuantity(model: Model, isDirection: boolean = false): void {
@@ -87,7 +95,9 @@ export function notesAt({ notes, training }: Trained, farm: FarmHistory, origin:
     .map((note) =>
       now.until === training.until ? note : `At its training, on values up to ${lastDay}: ${note}`,
     );
-  return [...now.notes, ...own];
+  // The weather that it learnt from may no longer be at hand.
+ const marks = training.notes.filter((note) => isStatedLeadNote(note) && !now.statedLead);
+ return [...now.notes, ...marks, ...own];
 }
 
 function withinBounds(value: number, position: number, view: View): number {

@@ -1,4 +1,4 @@
-import { indexAt, timeAt } from '../calendar/grid.ts';
+import { indexAt, STEP_LENGTH, timeAt } from '../calendar/grid.ts';
 import { formatTime } from '../calendar/iso.ts';
 import { AlisioError, unlessTooShort } from '../errors.ts';
 import { capacityByInterval, changesBy } from '../history/capacity.ts';
@@ -13,6 +13,8 @@ import {
 import { startOfOperation } from '../history/screening.ts';
 import { mean, variance } from '../numeric/statistics.ts';
 import { findGaps, isKnown, type Series } from '../series/series.ts';
+import { knownBy } from '../weather/issues.ts';
+import { describeStatedLead, statedLeadOf } from '../weather/use.ts';
 
 /** What a fit learnt from. */
 export interface Training {
@@ -25,7 +27,9 @@ export interface Training {
   readonly count: number;
   readonly mean: number;
   readonly deviation: number;
-  /** What a reader of the forecast should know about these values. */
+  /** Present where it had weather forecasts without issue times. */
+ readonly statedLead?: true;
+ /** What a reader of the forecast should know about these values. */
   readonly notes: readonly string[];
 }
 
@@ -51,8 +55,10 @@ export function viewOf(
 ): View {
   const { target, capacityChanges } = farm;
   const end = measuredEnd(farm, origin);
-  const known = stretchOf(
-    withValues(farm, learntBy(farm, end)),
+  // Weather forecasts count up to where the measurements stop.
+  const moment = timeAt(target, end) + (farm.delay?.share ?? 0) * STEP_LENGTH[target.resolution];
+  const weather = farm.weather.map((variable) => knownBy(variable, target, moment));
+  const known = stretchOf( withValues({ ...farm, weather }, learntBy(farm, end)),
     Math.min(from, end),
     end,
     origin + horizon - end,
@@ -106,7 +112,7 @@ function describeNegatives({ values }: Series): string[] {
     : [];
 }
 
-function trainingOf({ target, capacity }: History, notes: readonly string[]): Training {
+function trainingOf(history: History, notes: readonly string[]): Training { const { target, capacity } = history;
   const known = target.values.filter(isKnown);
   const [from, until] = [0, target.values.length].map((index) =>
     new Date(timeAt(target, index)).toISOString(),
@@ -117,8 +123,7 @@ function trainingOf({ target, capacity }: History, notes: readonly string[]): Tr
     capacity,
     count: known.length,
     mean: mean(known),
-    deviation: Math.sqrt(variance(known)),
-    notes,
+    deviation: Math.sqrt(variance(known)), ...(statedLeadOf(history.weather) !== null && { statedLead: true }), notes,
   };
 }
 
@@ -145,7 +150,7 @@ export function trainingSetOf(
       'NOT_ENOUGH_DATA',
       'Curtailment hides what the wind allowed in every value. A forecast needs a reference generation, or some time without flags.',
     );
-  const notes = [...(farm.notes ?? []), ...describeGaps(measured), ...describeNegatives(measured)];
+  const notes = [...(farm.notes ?? []), ...describeGaps(measured), ...describeNegatives(measured), ...describeStatedLead(history)];
   if (start > 0)
     notes.push(
       `The farm made next to nothing before ${formatTime(measured.start, target)}. That counts as missing, from before it started.`,

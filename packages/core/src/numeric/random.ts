@@ -27,3 +27,15 @@ export function seededRandom(seed: number): Random {
     },
   };
 }
+
+/** Whole numbers below a bound, by Marsaglia's xorshift: for loops in which the better generator would be most of the work. */
+export function quickDraws(random: Random): (bound: number) => number {
+  const state = Int32Array.of(1 + Math.floor(random.uniform() * (2 ** 31 - 1)));
+  return (bound) => {
+    let bits = state[0];
+    bits ^= bits << 13;
+    bits ^= bits >>> 17;
+    state[0] = bits ^= bits << 5;
+    return ((bits >>> 1) * 2 ** -31 * bound) | 0;
+  };
+}

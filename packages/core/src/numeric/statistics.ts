@@ -112,3 +112,11 @@ export function lengthened(coefficients: readonly number[], partial: number): nu
     partial,
   ];
 }
+
+/** Pearson's, over the positions at which neither is NaN. */
+export function correlationOfKnown(left: Float64Array, right: Float64Array): number {
+  const [one, other] = [left, right].map((values) =>
+    centred(values.filter((_, index) => !Number.isNaN(left[index] + right[index]))),
+  );
+  return dot(one, other) / Math.sqrt(dot(one, one) * dot(other, other));
+}

@@ -23,6 +23,18 @@ const ERROR_WINDOW = 104;
 /** In spreads. An outage should not decide a correlation. */
 const LARGEST_ERROR = 4;
 
+export function standardError(row: BacktestRow, levels: readonly number[]): number {
+  return clamp((row.actual - row.mean) / spreadOf(row, levels), -LARGEST_ERROR, LARGEST_ERROR);
+}
+
+export function checkSpreads(farms: readonly Pick<PastForecasts, 'levels'>[]): void {
+  if (farms.some(({ levels }) => levels.length < 2))
+    throw new AlisioError(
+      'BAD_INPUT',
+      "A total needs at least two quantile levels in every farm's forecast, to know its spread.",
+    );
+}
+
 /** Every farm's errors at one step, on the times at which any of them has one. */
 interface ErrorTable {
   readonly times: readonly number[];
@@ -30,20 +42,13 @@ interface ErrorTable {
 }
 
 function errorTable(farms: readonly PastForecasts[], step: number): ErrorTable {
-  if (farms.some(({ levels }) => levels.length < 2))
-    throw new AlisioError(
-      'BAD_INPUT',
-      "A total needs at least two quantile levels in every farm's forecast, to know its spread.",
-    );
+checkSpreads(farms);
   const atStep = farms.map(({ rows }) => rows.filter((row) => row.step === step));
   const times = [...new Set(atStep.flatMap((rows) => rows.map(({ time }) => time)))].sort((a, b) => a - b);
   const positions = new Map(times.map((time, position) => [time, position]));
   const byFarm = atStep.map((rows, farm) => {
     const errors = missingValues(times.length);
-    for (const row of rows) {
-      const error = (row.actual - row.mean) / spreadOf(row, farms[farm].levels);
-      errors[positions.get(row.time) ?? -1] = clamp(error, -LARGEST_ERROR, LARGEST_ERROR);
-    }
+    for (const row of rows) errors[positions.get(row.time) ?? -1] = standardError(row, farms[farm].levels);
     return errors;
   });
   return { times, byFarm };
@@ -72,25 +77,24 @@ function add(
   return jointTotal(shares, levels);
 }
 
+/** What the farms deliver in one interval, and what the wind allows where any of them records curtailment. */
+export function totalStep(
+  steps: readonly ForecastStep[],
+  add: (forecasts: readonly Distribution[]) => Distribution,
+): Omit<ForecastStep, 'step' | 'time'> {
+  const isCurtailed = steps.some(({ available }) => available);
+  return { ...add(steps), ...(isCurtailed && { available: add(steps.map((own) => own.available ?? own)) }) };
+}
+
 /** The total of forecasts from one origin, for as many steps as all of them have. */
 export function forecastTotal(farms: readonly FarmForecast[], levels: readonly number[]): ForecastStep[] {
   const horizon = Math.min(...farms.map(({ steps }) => steps.length));
   const [{ steps: first }] = farms;
   return first.slice(0, horizon).map(({ step, time }, ahead) => {
     const table = errorTable(farms, step);
-    const total = (pick: (step: ForecastStep) => Distribution): Distribution => {
-      const terms = farms.map(({ steps }, farm) => ({ farm, forecast: pick(steps[ahead]) }));
-      return add(terms, farms, table, first[0].time, levels);
-    };
-    const curtailed = farms.some(({ steps }) => steps[ahead].available);
-    return {
-      step,
-      time,
-      ...total((own) => own),
-      ...(curtailed && { available: total((own) => own.available ?? own) }),
-    };
-  });
-}
+    const total = totalStep(farms.map(({ steps }) => steps[ahead]), (forecasts) =>
+      add(forecasts.map((forecast, farm) => ({ farm, forecast })), farms, table, first[0].time, levels));
+    return { step, time, ...total }; }); }
 
 /**
  * The total from each past origin, over the farms that have a row there, with only the joint errors known

@@ -22,7 +22,9 @@ export interface Subject {
   /** What its one column of values holds. */
   readonly variable?: string;
   readonly unit?: string;
-  /** Its other texts. They tell farms apart only if rows that differ in them share their times. */
+  /** When it was issued, as written, in a file of forecasts. */
+ readonly issue?: string;
+ /** Its other texts. They tell farms apart only if rows that differ in them share their times. */
   readonly labels?: readonly string[];
   /** Why such rows are left out, after the words "Left out 12 rows". */
   readonly leftOut?: string;

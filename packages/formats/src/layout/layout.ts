@@ -9,6 +9,7 @@ import { listColumns } from '../wording.ts';
 import { findValueColumns, holdsDates, unitInTitles, type ValueColumn } from './columns.ts';
 import { findSlots, type Slot } from './day-rows.ts';
 import { findHeading, type Heading, isTotal } from './header.ts';
+import { findIssueColumn, withIssue } from './issue-column.ts';
 import { findKeys, type Keys } from './keys.ts';
 import { quantityNamed } from './names.ts';
 import { cellsAt, columnNamed, findTimeColumns, type TimeColumns } from './time-columns.ts';
@@ -55,16 +56,14 @@ function columnOfSlots(columns: readonly ValueColumn[], [{ index }]: readonly Sl
 }
 
 export function findLayout(sample: readonly Row<string>[], options: ReadOptions): Layout {
-  const time = findTimeColumns(sample, options.timeColumn);
+  const issue = findIssueColumn(sample, options);
+ const time = findTimeColumns(sample, options.timeColumn, issue);
   const heading = findHeading(sample, time);
   const { header } = heading;
   const source = recognise(heading, time);
   const warnings = [...(source.warnings ?? [])];
   const stated = (options.farmColumns ?? []).map((name) => columnNamed(sample, name));
-  const keys =
-    options.layout === 'wide'
-      ? NO_KEYS
-      : ((stated.length > 0 ? undefined : source.keys) ?? findKeys(header, time, stated));
+  const keys = withIssue(options.layout === 'wide' ? NO_KEYS : ((stated.length > 0 ? undefined : source.keys) ?? findKeys(header, time, stated)), issue);
   const found = findValueColumns(heading, time.dated, [...time.columns, ...keys.columns]);
   const known = source.columns?.(found) ?? found;
 
@@ -99,7 +98,7 @@ export function findLayout(sample: readonly Row<string>[], options: ReadOptions)
       'The times are Unix times, and were read as UTC. If they were made from local ones, write them as text.',
     );
   const isOtherDate = (_: string, column: number): boolean =>
-    !time.columns.includes(column) && holdsDates(time.dated, column);
+    ![...time.columns, issue].includes(column) && holdsDates(time.dated, column);
   if (!source.name && options.timeColumn === undefined && header.some(isOtherDate))
     warnings.push(
       `Several columns hold dates. The times were taken from ${quote(header[time.columns[0]])}; to choose another, name it (--time-column).`,

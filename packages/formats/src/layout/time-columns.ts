@@ -216,11 +216,10 @@ export function columnNamed(sample: Sample, name: string): number {
   throw new Fault(`no column is named ${quote(name)}.`);
 }
 
-export function findTimeColumns(sample: Sample, stated?: string): TimeColumns {
+export function findTimeColumns(sample: Sample, stated?: string, taken?: number): TimeColumns {
   const columns =
     stated === undefined
-      ? Array.from({ length: widthOf(sample) }, (_, index) => index)
-      : [columnNamed(sample, stated)];
+      ? Array.from({ length: widthOf(sample) }, (_, index) => index).filter((column) => column !== taken) : [columnNamed(sample, stated)];
   const finders = [
     () => writtenDates(sample, columns),
     ...[() => splitDates(sample), () => serialDates(sample, columns)].map((find) => () => {

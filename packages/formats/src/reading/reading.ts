@@ -1,6 +1,7 @@
-import { quote, type Resolution, type Series, sum } from '@alisio/core';
+import { DAY, firstInstantOf, HOUR, instantsOf, MINUTE, quote, type Resolution, type Series, sum } from '@alisio/core';
 import { fold } from '../cells/cell.ts';
 import { looksLikeNumber, parseNumber } from '../cells/numbers.ts';
+import { parseStamp, wallTimeOf } from '../cells/stamps.ts';
 import type { Site } from '../layout/keys.ts';
 import type { DateOrder, DecimalMark, LayoutName, ReadOptions, StampPosition } from '../options.ts';
 import { type Scan, type ScannedSheet } from '../scan/scanned.ts';
@@ -143,6 +144,22 @@ export class Reading {
     }
   }
 
+  /** When a column of forecasts was issued, read in the date order and the zone of its other stamps. */
+  issueTimeOf(column: Column, usualZone?: string): number {
+    const { pieces } = this.tracks.get(column) as Track;
+    const stamp = parseStamp(column.issue ?? '');
+    const wall = stamp ? wallTimeOf(stamp, this.dateOrder) : NaN;
+    if (!stamp || Number.isNaN(wall)) {
+      const fault = new Fault(`the issue time ${quote(column.issue ?? '')} is no date and time.`, this.rowsOf({ column, pieces }).placeOf(0));
+      throw namingFile(this.name, fault);
+    }
+    if (stamp.offset !== null) return wall - stamp.offset * MINUTE;
+    const { conventions } = this.scan.sheets[pieces[0].group.sheet];
+    const zone = this.options.timeZone ?? conventions.timeZone ?? usualZone ?? 'UTC';
+    // Of a repeated hour the later, so that nothing counts as known too soon.
+    return instantsOf(wall, zone).at(-1) ?? firstInstantOf(wall, zone);
+  }
+
   close(): void {
     this.spool.close();
   }
@@ -182,7 +199,9 @@ export class Reading {
 
   private stepOf(walls: Float64Array, rows: Rows, { conventions }: ScannedSheet): Resolution {
     const { length } = commonStep(walls);
-    const own = resolutionOf(length);
+    // Weather models step by three or six hours, which are hours with holes.
+ const isOfHours = this.options.issueColumn !== undefined && length % HOUR === 0 && length < DAY;
+ const own = resolutionOf(isOfHours ? HOUR : length);
     if (walls.length >= Math.min(ROWS_TO_SHOW_STEP, rowsIn(this.longest))) {
       const isSparse = !own || walls.length < ROWS_TO_SHOW_STEP;
       const step = isSparse && conventions.step && !(length < 30 * 60_000) ? conventions.step : own;

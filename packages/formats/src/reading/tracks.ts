@@ -17,7 +17,9 @@ export interface Column {
   /** The header less its unit. */
   readonly name: string;
   readonly site?: Site;
-  /** By its unit, or else by its name. */
+  /** In a file of forecasts each issue is a series: when it was issued, as written. */
+ readonly issue?: string;
+ /** By its unit, or else by its name. */
   readonly quantity: Quantity;
   /** The standard unit that the values are converted to; null where none that is known is stated. */
   readonly unit: string | null;
@@ -78,14 +80,12 @@ function withStatedUnit(spec: ValueColumn, { site }: Group, units: readonly Stat
   return { ...spec, unit: unitNamed(named?.unit ?? '') ?? spec.unit ?? (fits ? general : undefined) };
 }
 
-function columnOf({ header, name, unit, role, seriesName }: ValueColumn, site: Site | undefined): Column {
+function columnOf({ header, name, unit, role, seriesName }: ValueColumn, { site, issue }: Pick<Group, 'site' | 'issue'>): Column {
   const named = quantityNamed(name);
   const quantity = unit?.quantity ?? named ?? 'other';
   return {
     header,
-    name,
-    site,
-    quantity,
+    name, site, ...(issue !== undefined && { issue }), quantity,
     unit: unit ? STANDARD_UNITS[quantity] : null,
     fileUnit: unit?.symbol ?? null,
     windGeneration: quantity === 'power' && namesWindGeneration(name),
@@ -142,7 +142,7 @@ function tracksOfColumn(
       warnings.add(
         `These parts were joined into one history: ${listNames(pieces.map((piece) => labelsOf(piece)[0]))}. If they are different farms, import each apart (--sheet).`,
       );
-    return [{ column: columnOf(spec, group.site), unit: spec.unit, pieces }];
+    return [{ column: columnOf(spec, group), unit: spec.unit, pieces }];
   }
   if (differs[0])
     warnings.add(
@@ -152,7 +152,7 @@ function tracksOfColumn(
     [group.site?.name, ...labelsOf(piece).filter((_, index) => differs[index])].filter(Boolean).join(' / ') ||
     'unnamed';
   return [...groupBy(pieces, nameOf)].map(([name, own]) => ({
-    column: columnOf(spec, { name }),
+    column: columnOf(spec, { ...group, site: { name } }),
     unit: spec.unit,
     pieces: own,
   }));
@@ -171,7 +171,7 @@ function withDistinctNames(tracks: readonly Track[]): Track[] {
   const namesakes = groupBy([...sites.values()], ({ name }) => name);
   for (const site of [...namesakes.values()].filter(({ length }) => length > 1).flat())
     sites.set(siteKey(site), { ...site, name: `${site.name} (${site.code ?? site.name})` });
-  const keyOf = ({ column }: Track): string => `${siteKey(column.site)}\t${column.name}`;
+  const keyOf = ({ column }: Track): string => [siteKey(column.site), column.name, column.issue].join('\t');
   const twins = groupBy(tracks, keyOf);
   return tracks.map((track) => {
     const { column } = track;
@@ -214,7 +214,7 @@ export function tracksOf(
       `The unit ${general.unit} was given to no column: each states its own, or is something else. To overrule one, name it (--unit COLUMN=UNIT).`,
     );
   const byColumn = groupBy(pieces, ({ group, spec }) =>
-    [siteKey(group.site), spec.name, spec.unit?.symbol].join('\t'),
+    [siteKey(group.site), spec.name, spec.unit?.symbol, group.issue].join('\t'),
   );
   const tracks = [...byColumn.values()].flatMap((own) => tracksOfColumn(own, scan, spool, warnings));
   const found = tracks.filter(holdsValues);

@@ -1,5 +1,6 @@
 import type { Resolution } from '../../calendar/grid.ts';
 import { AlisioError } from '../../errors.ts';
+import { weatherEnsemble } from '../day-ahead/index.ts';
 import { ensemble } from '../ensemble/index.ts';
 import { harmonic } from '../harmonic/index.ts';
 import type { Fitted, Model } from '../model.ts';
@@ -32,7 +33,7 @@ export function priorOf({ weeklyPrior }: Candidate, resolution: Resolution): num
 
 /** The model that made a member of a stored fit. */
 export function memberModel({ model: name }: Fitted): Model {
-  const model = [...AUTO_CANDIDATES.map((candidate) => candidate.model), ensemble].find(
+  const model = [...AUTO_CANDIDATES.map((candidate) => candidate.model), ensemble, weatherEnsemble].find(
     (known) => known.name === name,
   );
   if (!model) throw new AlisioError('BAD_INPUT', `This release has no candidate named ${name}.`);

@@ -7,6 +7,7 @@ import { finiteOrNull, mean, range, sum, weightedMean } from '../../numeric/stat
 import { countKnown, isKnown } from '../../series/series.ts';
 import { atLevels, blend, type Distribution, pinballLoss } from '../distribution.ts';
 import { criteriaOfErrors, type Fitted, type Model } from '../model.ts';
+import { weatherEnsemble } from '../day-ahead/index.ts';
 import { ensemble } from '../ensemble/index.ts';
 import { persistence } from '../persistence/index.ts';
 import { describeIgnored } from '../run.ts';
@@ -123,18 +124,17 @@ function oneStep({ members }: Pick<AutoFit, 'members'>, history: History): Float
 /** With fewer values, the networks have too little to learn from. */
 const LEAST_FOR_ENSEMBLE = 500;
 
-/** Under a day it is the ensemble, unless there are weather forecasts, which only the trees read. No candidate knows angles. */
-function suitsEnsemble({ target, weather, isDirection = false }: History): boolean {
-  return (
-    isDirection ||
-    (!followsCalendar(target.resolution) &&
-      weather.length === 0 &&
-      countKnown(target.values) >= LEAST_FOR_ENSEMBLE)
-  );
+/** No candidate knows angles. */
+function suitsEnsemble({ target, isDirection = false }: History): boolean {
+  return isDirection || (!followsCalendar(target.resolution) && countKnown(target.values) >= LEAST_FOR_ENSEMBLE);
 }
 
-function alone(fitted: Fitted): AutoFit {
-  const { summary, notes, observations, parameterCount, logLikelihood, aic, bic } = fitted;
+function suitsWeather({ target, weather, isDirection = false }: History): boolean {
+  return !isDirection && !followsCalendar(target.resolution) && weather.length > 0;
+}
+
+function alone(fitted: Fitted, causes: readonly string[] = []): AutoFit { const notes = [...causes, ...fitted.notes];
+ const { summary, observations, parameterCount, logLikelihood, aic, bic } = fitted;
   const common = { summary, notes, observations, parameterCount, logLikelihood, aic, bic };
   return {
     model: 'auto',
@@ -149,7 +149,7 @@ function alone(fitted: Fitted): AutoFit {
 export const auto: Model<z.infer<typeof options>, AutoFit> = {
   name: 'auto',
   description:
-    'For days and weeks, combines the statistical models with weights from a backtest. For shorter steps, the ensemble.',
+    'For days and weeks, combines the statistical models with weights from a backtest. For shorter steps, the weather ensemble or else the ensemble.',
   options,
   usesOutsideVariables: true,
   forecastsDirections: true,
@@ -157,9 +157,14 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
   fit(whole, { candidates: names }, task, onProgress): AutoFit {
     if (names && whole.isDirection)
       throw new AlisioError('BAD_INPUT', 'For a direction, auto has no candidates to choose from.');
-    if (!names && suitsEnsemble(whole)) {
-      const fitted = unlessTooShort(() => ensemble.fit(whole, ensemble.options.parse({}), task, onProgress));
+    const causes: string[] = [];
+    if (!names && suitsWeather(whole)) {
+      const fitted = unlessTooShort(() => weatherEnsemble.fit(whole, weatherEnsemble.options.parse({}), task, onProgress));
       if (!(fitted instanceof AlisioError)) return alone(fitted);
+      causes.push(fitted.message);
+    }
+    if (!names && suitsEnsemble(whole)) {
+      const fitted = unlessTooShort(() => ensemble.fit(whole, ensemble.options.parse({}), task, onProgress)); if (!(fitted instanceof AlisioError)) return alone(fitted, causes);
       if (whole.isDirection) return alone(persistence.fit(whole, {}, task));
     }
     const history = latestOf(whole, MAX_VALUES, 0);
@@ -177,8 +182,7 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
 
     const untried = attempts.filter(({ pinball }) => pinball === null).map(({ model }) => model);
     const models = members.map(({ fitted }) => memberModel(fitted));
-    const notes = [
-      ...(untried.length > 0
+    const notes = [ ...causes, ...(untried.length > 0
         ? [
             `The history is too short to backtest ${untried.length < attempts.length ? untried.join(', ') : 'any model'}, so auto falls back on ${models.map(({ name }) => name).join(', ')}.`,
           ]

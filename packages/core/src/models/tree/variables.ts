@@ -3,6 +3,7 @@ import { AlisioError, quote } from '../../errors.ts';
 import { mean, range, variance } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import type { History, OutsideVariable } from '../../history/history.ts';
+import { variablesAt } from '../../weather/reading.ts';
 
 /** Something that a tree can split on or regress on. */
 export type Variable =
@@ -15,7 +16,7 @@ export function variablesOf(history: History, lags: number, week: boolean): Vari
   const variables: Variable[] = [
     ...range(lags).map((index): Variable => ({ name: `lag${index + 1}`, source: 'target', lag: index + 1 })),
     ...(week ? [{ name: 'week', source: 'week' } as const] : []),
-    ...history.weather.map(({ name }): Variable => ({ name, source: 'weather', column: name })),
+    ...variablesAt(history).map(({ name }): Variable => ({ name, source: 'weather', column: name })),
     ...history.neighbours.map(({ name }): Variable => ({
       name: `${name}.lag1`,
       source: 'neighbours',
@@ -33,7 +34,7 @@ export function variablesOf(history: History, lags: number, week: boolean): Vari
   return variables;
 }
 
-export function outsideValues(variables: readonly OutsideVariable[], column: string): Float64Array {
+export function outsideValues(variables: readonly Pick<OutsideVariable, 'name' | 'values'>[], column: string): Float64Array {
   const found = variables.find(({ name }) => name === column);
   if (!found)
     throw new AlisioError('BAD_INPUT', `The model was fitted with ${quote(column)}, which is not given now.`);

@@ -1,0 +1,15 @@
+import { Args, Ctx, Query, Resolver } from 'type-graphql';
+import type { Context } from '../graphql/context.ts';
+import { given } from '../graphql/filters.ts';
+import { type Ranked, rankForecasts } from './service.ts';
+import { RankingArgs, Standing } from './types.ts';
+
+@Resolver()
+export class RankingResolver {
+  @Query(() => [Standing], {
+    description: "Our forecasts beside others' on the same intervals, the best first. Each feed takes part with the latest that it had issued by our origin.",
+  })
+  rankForecasts(@Args(() => RankingArgs) { farmId, by, ...choice }: RankingArgs, @Ctx() { db }: Context): Promise<Ranked[]> {
+    return rankForecasts(db, { ...given(choice), farmId, by });
+  }
+}

@@ -1,0 +1,120 @@
+import { AlisioError, checkWholeNumber, groupBy, HOUR, quote, wallTime } from '@alisio/core';
+
+export const SUBMARKETS = ['N', 'NE', 'S', 'SE'] as const;
+/** DESSEM's days and hours are Brasília's. */
+export const DESSEM_ZONE = 'America/Sao_Paulo';
+
+/** How a DESSEM deck knows a farm. */
+export interface DessemPlant {
+  readonly code: number;
+  readonly bus: number;
+  readonly submarket: (typeof SUBMARKETS)[number];
+  /** Whether DESSEM may curtail it. */
+  readonly constrainedOff: boolean;
+}
+
+export interface DessemEntry extends DessemPlant {
+  readonly name: string;
+  readonly capacity: number | null;
+  /** In MW, for each half-hour from the file's start. */
+  readonly values: readonly number[];
+}
+
+const HALF_HOUR = HOUR / 2;
+const NAME_WIDTH = 40;
+const LARGEST_NUMBER = 99_999;
+/** What ONS's own decks have in place of a maximum. */
+const NO_MAXIMUM = 9999;
+/** A row has only the day of the month. */
+export const MAX_DESSEM_DAYS = 27;
+
+export function checkDessemPlant(plant: Omit<DessemPlant, 'submarket'> & { submarket: string }): DessemPlant {
+  const submarket = SUBMARKETS.find((known) => known === plant.submarket.trim().toUpperCase());
+  if (!submarket)
+    throw new AlisioError('BAD_INPUT', `A submarket is one of ${SUBMARKETS.join(', ')}, not ${quote(plant.submarket)}.`);
+  return {
+    code: checkWholeNumber("A plant's code in DESSEM", plant.code, 1, LARGEST_NUMBER),
+    bus: checkWholeNumber('A bus', plant.bus, 1, LARGEST_NUMBER),
+    submarket,
+    constrainedOff: plant.constrainedOff,
+  };
+}
+
+/** ASCII without the separator, so that a name can neither shift nor add a field. */
+function plain(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').replace(/[^ -~]|;/gu, '_');
+}
+
+const right = (value: number, width: number): string => String(value).padStart(width);
+
+/** Fields end in a space and a semicolon. */
+const record = (...fields: string[]): string => fields.map((field) => `${field} ;`).join('');
+
+function section(widths: string, titles: string, rows: readonly string[]): string[] {
+  return [widths, titles, widths, ...rows];
+}
+
+function stampAt(instant: number, timeZone: string): string[] {
+  const local = new Date(wallTime(instant, timeZone));
+  return [right(local.getUTCDate(), 2), right(local.getUTCHours(), 2), right(Number(local.getUTCMinutes() >= 30), 1)];
+}
+
+/** Half-hours with one value share a row. One that the clocks repeat is written once. */
+function generationOf({ code, values }: DessemEntry, start: number, timeZone: string): string[] {
+  const wallAt = (index: number): number => wallTime(start + index * HALF_HOUR, timeZone);
+  
+  const changes = values
+    .map((value, index) => ({ index, value: Number(value.toFixed(2)) }))
+    .filter(({ index }) => wallAt(index) !== wallAt(index - 2))
+    .filter(({ value }, at, all) => value !== all[at - 1]?.value);
+  return changes.map(({ index, value }, at) =>
+    record(
+      'EOLICA-GERACAO',
+      right(code, 5),
+      ...[index, changes[at + 1]?.index ?? values.length].flatMap((edge) => stampAt(start + edge * HALF_HOUR, timeZone)),
+      right(value, 10),
+    ),
+  );
+}
+
+/** The text of renovaveis.dat. The remarks follow it as comments. */
+export function renovaveisDat(
+  entries: readonly DessemEntry[],
+  start: number,
+  timeZone: string,
+  remarks: readonly string[] = [],
+): string {
+  const twins = [...groupBy(entries, ({ code }) => code).values()].find(({ length }) => length > 1);
+  if (twins)
+    throw new AlisioError('CONFLICT', `${quote(twins[0].name)} and ${quote(twins[1].name)} both have the code ${twins[0].code}.`);
+  const plants = entries.toSorted((a, b) => a.code - b.code);
+  const marks = (count: number): string => 'X'.repeat(count);
+  const lines = [
+    ...section(
+      `&XXXXXX;XXXXX ;${marks(NAME_WIDTH)} ;XXXXXXXXXX ;XXX ;X;`,
+      `&      ;CODIGO;${'NOME: Usina, Barra e Tipo de Usina'.padEnd(NAME_WIDTH)} ;PMAX       ;FCAP;C;`,
+      plants.map(({ code, name, capacity, values, constrainedOff }) => {
+        const maximum = Math.ceil(Math.max(capacity ?? NO_MAXIMUM, ...values));
+        const label = plain(name).slice(0, NAME_WIDTH).padEnd(NAME_WIDTH);
+        return `${record('EOLICA', right(code, 5), label, right(maximum, 10), '1.0')}${Number(constrainedOff)}; `;
+      }),
+    ),
+    ...section(
+      '&XXXXXXXXXX ;XXXXX ;XXXXX ;',
+      '&           ;CODIGO;BARRA ;',
+      plants.map(({ code, bus }) => record('EOLICABARRA', right(code, 5), String(bus).padStart(5, '0'))),
+    ),
+    ...section(
+      '&XXXXXXXXXX;XXXXX ;XX ;',
+      '&          ;CODIGO;SBM;',
+      plants.map(({ code, submarket }) => record('EOLICASUBM', right(code, 5), submarket.padEnd(2))),
+    ),
+    ...section(
+      '&XXXXXXXXXXXXXX;XXXXX ;XX ;XX ;X ;XX ;XX ;X ;XXXXXXXXXX ;',
+      '&              ;CODIGO;       DATA          ;   GERACAO ;',
+      plants.flatMap((plant) => generationOf(plant, start, timeZone)),
+    ),
+    ...remarks.map((remark) => `& ${plain(remark)}`),
+  ];
+  return lines.map((line) => `${line}\r\n`).join('');
+}
