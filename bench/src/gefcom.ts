@@ -1,4 +1,12 @@
-import { type FarmHistory, historyOf, indexAt, type NamedSeries, range, type Series, sliceSeries } from '@alisio/core';
+import {
+  type FarmHistory,
+  historyOf,
+  indexAt,
+  type NamedSeries,
+  range,
+  type Series,
+  sliceSeries,
+} from '@alisio/core';
 import { readColumns, sharedPath } from './data.ts';
 
 export const PERCENTILES = range(99).map((index) => (index + 1) / 100);

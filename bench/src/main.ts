@@ -15,7 +15,10 @@ const PARTS = {
   'weekly-run': weeklyRun,
   networks,
   'short-term': shortTerm,
-  'day-ahead': dayAhead, 'day-ahead-speed': dayAheadSpeed, cleaning, import: importing,
+  'day-ahead': dayAhead,
+  'day-ahead-speed': dayAheadSpeed,
+  cleaning,
+  import: importing,
 };
 
 // Arguments name parts, or files to measure accuracy on. With none, every part runs.

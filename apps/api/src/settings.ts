@@ -12,7 +12,8 @@ export interface Settings {
   readonly adminToken?: string;
   /** Farms that one worker handles at a time, each in a process of its own. */
   readonly concurrency: number;
-  readonly ons: Portal; }
+  readonly ons: Portal;
+}
 
 export interface OpenMeteo extends Portal {
   readonly key: string | undefined;
@@ -48,14 +49,20 @@ function defaultDataDir(): string {
 }
 
 function syncTimeout(): number {
-  return 1000 * checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600);
+  return (
+    1000 * checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600)
+  );
 }
 
 /** A customer's key works only on the customers' host. */
 export function readOpenMeteo(): OpenMeteo {
   const key = variable('ALISIO_OPEN_METEO_KEY');
   const usual = `https://${key === undefined ? '' : 'customer-'}api.open-meteo.com`;
-  return { key, url: urlVariable('ALISIO_OPEN_METEO_URL', ['https', 'http']) ?? usual, timeout: syncTimeout() };
+  return {
+    key,
+    url: urlVariable('ALISIO_OPEN_METEO_URL', ['https', 'http']) ?? usual,
+    timeout: syncTimeout(),
+  };
 }
 
 /** Reads the environment; what is passed in comes first. */

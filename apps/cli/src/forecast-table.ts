@@ -8,15 +8,21 @@ export interface SeriesRows {
   readonly name: string;
   readonly grid: Grid;
   readonly capacity?: number | null;
- readonly rows: readonly Row[]; }
+  readonly rows: readonly Row[];
+}
 
-export interface ExtraColumn { readonly heading: string; readonly read: (odds: Odds) => number; }
+export interface ExtraColumn {
+  readonly heading: string;
+  readonly read: (odds: Odds) => number;
+}
 
 /** Where curtailment is recorded, what the wind allows follows the usual columns. */
 export function printForecasts(
   all: readonly SeriesRows[],
   levels: readonly number[],
-  measured: boolean, extras: readonly ExtraColumn[] = []): Promise<void> {
+  measured: boolean,
+  extras: readonly ExtraColumn[] = [],
+): Promise<void> {
   const curtailed = all.some(({ rows }) => rows.some(({ available }) => available));
   const block = ['mean', ...levels.map((level) => `q${level}`), ...(measured ? ['actual'] : [])];
   const cellsOf = ({ mean, quantiles }: Pick<Row, 'mean' | 'quantiles'>, actual: number = NaN): CsvCell[] =>
@@ -28,7 +34,9 @@ export function printForecasts(
       'time',
       'step',
       ...block,
-      ...(curtailed ? block.map((heading) => `available_${heading}`) : []), ...extras.map(({ heading }) => heading)],
+      ...(curtailed ? block.map((heading) => `available_${heading}`) : []),
+      ...extras.map(({ heading }) => heading),
+    ],
     all.flatMap(({ name, grid, rows, capacity = null }) =>
       rows.map((row) => [
         ...[name, formatTime(row.origin, grid), formatTime(row.time, grid), row.step],
@@ -36,7 +44,10 @@ export function printForecasts(
         ...(row.available
           ? cellsOf(row.available, row.actualAvailable)
           : curtailed
-            ? block.map(() => NaN) : []), ...extras.map(({ read }) => read({ forecast: row, levels, capacity }))]),
+            ? block.map(() => NaN)
+            : []),
+        ...extras.map(({ read }) => read({ forecast: row, levels, capacity })),
+      ]),
     ),
   );
 }

@@ -16,7 +16,9 @@ import {
   sliceSeries,
   timeAt,
   trimSeries,
-  wallTime, type WeatherRecord, WEEK,
+  wallTime,
+  type WeatherRecord,
+  WEEK,
 } from '@alisio/core';
 import { fileError, listColumns, type ReadColumn } from '@alisio/formats';
 import type { FarmColumns, MeasurementFlags } from './measurements.ts';
@@ -26,7 +28,8 @@ export interface HistoryFlags extends MeasurementFlags {
   readonly daysKnown?: number;
   readonly origin?: string;
   readonly clean?: boolean;
- readonly hindsight?: boolean; }
+  readonly hindsight?: boolean;
+}
 
 export interface Loaded {
   readonly history: FarmHistory;
@@ -61,7 +64,9 @@ function latestOrigin(measured: Series, delay: number): number {
 /** A farm's target and outside variables, at the resolution asked for. */
 export function loadHistory(
   path: string,
-  { target, neighbours, ...beside }: FarmColumns, weather: readonly WeatherRecord[], flags: HistoryFlags,
+  { target, neighbours, ...beside }: FarmColumns,
+  weather: readonly WeatherRecord[],
+  flags: HistoryFlags,
 ): Loaded {
   const { origin, daysKnown, clean, hindsight } = flags;
   const { resolution = target.series.resolution } = flags;
@@ -91,10 +96,14 @@ export function loadHistory(
     resolution,
     delay,
     capacity: capacityChangesOf(flags),
-    
+
     neighbours: neighbours.map(aggregated),
     quantity: target.quantity,
-    clean, hindsight, ...beside, weather });
+    clean,
+    hindsight,
+    ...beside,
+    weather,
+  });
   const byDefault = delay > 0 ? latestOrigin(known, delay) : endOf(history.target);
   return {
     history,

@@ -37,7 +37,11 @@ export function readInputOf(flags: ReadFlags): object {
   const choices = (['dateOrder', 'decimalMark', 'stamps', 'repeats', 'layout', 'epoch'] as const).map(
     (name) => [name, enumName(flags[name])],
   );
-  return { ...readOptionsOf(flags), ...(Object.fromEntries(choices) as object), step: flags.step && STEP_NAMES[flags.step] };
+  return {
+    ...readOptionsOf(flags),
+    ...(Object.fromEntries(choices) as object),
+    step: flags.step && STEP_NAMES[flags.step],
+  };
 }
 
 /** The flags as an ImportOptionsInput. */

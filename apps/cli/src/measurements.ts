@@ -20,16 +20,17 @@ export interface MeasurementFlags extends ReadFlags {
   readonly capacity?: readonly DatedCapacity[];
   readonly weather?: readonly string[];
   /** With these, the weather's columns are theirs. */
- readonly weatherFile?: readonly string[];
- readonly neighbours?: readonly string[];
+  readonly weatherFile?: readonly string[];
+  readonly neighbours?: readonly string[];
   readonly curtailment?: string;
   readonly reference?: string;
   readonly speed?: string;
   /** False for none. */
   readonly direction?: string | false;
   readonly resolution?: Resolution;
- /** Whether the model cannot do without a measured speed. */
- readonly needsSpeed?: boolean; }
+  /** Whether the model cannot do without a measured speed. */
+  readonly needsSpeed?: boolean;
+}
 
 /** The columns that the flags name, for one farm of a file. */
 export interface FarmColumns {
@@ -71,9 +72,15 @@ function targetsOf(
 }
 
 /** The one column of directions or speeds beside a target, unless a flag has another use for it. */
-function onlyColumn(reading: Reading, quantity: Quantity, target: Column, used: readonly Column[]): Column | undefined {
+function onlyColumn(
+  reading: Reading,
+  quantity: Quantity,
+  target: Column,
+  used: readonly Column[],
+): Column | undefined {
   const columns = reading.columns.filter(
-    (column) => column.quantity === quantity && column.site === target.site && ![target, ...used].includes(column),
+    (column) =>
+      column.quantity === quantity && column.site === target.site && ![target, ...used].includes(column),
   );
   return columns.length === 1 && target.quantity !== quantity ? columns[0] : undefined;
 }
@@ -118,7 +125,9 @@ function farmOf(reading: Reading, target: Column, name: string, flags: Measureme
       `${listColumns([direction])} cannot be the wind's direction: it is the target, a power or a speed.`,
     );
   const speed = flags.needsSpeed && onlyColumn(reading, 'speed', target, [...weather, ...neighbours]);
- return { name, target: loaded,
+  return {
+    name,
+    target: loaded,
     weather: weather.map(load),
     neighbours: neighbours.map(load),
     windDirection: direction ? load(direction) : undefined,
@@ -130,7 +139,7 @@ function farmOf(reading: Reading, target: Column, name: string, flags: Measureme
 
 /** One farm for a wide table, and each of a long one. */
 export function loadFarms(path: string, given: MeasurementFlags): Promise<FarmColumns[]> {
- const flags = given.weatherFile ? { ...given, weather: [] } : given;
+  const flags = given.weatherFile ? { ...given, weather: [] } : given;
   return withReading(openFile(path), readOptionsOf(flags), (reading) => {
     const targets = targetsOf(reading, flags);
     if (new Set(targets.map(({ site }) => site)).size < targets.length)

@@ -12,7 +12,13 @@ import {
   quantileAt,
   reserveFor,
 } from '@alisio/core';
-import { checkDessemPlant, DESSEM_ZONE, type DessemPlant, MAX_DESSEM_DAYS, renovaveisDat } from '@alisio/formats';
+import {
+  checkDessemPlant,
+  DESSEM_ZONE,
+  type DessemPlant,
+  MAX_DESSEM_DAYS,
+  renovaveisDat,
+} from '@alisio/formats';
 import { type Command, InvalidArgumentError } from 'commander';
 import { listFlag, numberFlag } from './flags.ts';
 import { type ExtraColumn, printForecasts } from './forecast-table.ts';
@@ -35,7 +41,8 @@ export interface FarmSteps {
 
 function plantFlag(text: string, earlier: readonly DessemPlant[] = []): DessemPlant[] {
   const parts = listFlag(text);
-  if (parts.length !== 3) throw new InvalidArgumentError('Give the code, the bus and the submarket, as in 994,6074,NE.');
+  if (parts.length !== 3)
+    throw new InvalidArgumentError('Give the code, the bus and the submarket, as in 994,6074,NE.');
   const [code, bus] = parts.slice(0, 2).map(numberFlag);
   return [...earlier, checkDessemPlant({ code, bus, submarket: parts[2], constrainedOff: true })];
 }
@@ -44,8 +51,14 @@ export function withProductFlags(command: Command): Command {
   return command
     .optionsGroup('Products:')
     .option('--half-hours', "split an hourly forecast into half-hours that keep each hour's energy")
-    .option('--above <MW>', 'add the chance of more than each of these powers', (text) => listFlag(text).map(numberFlag))
-    .option('--risk <chance>', 'add the reserve, up and down from the median, that leaves this risk, such as 0.05', numberFlag)
+    .option('--above <MW>', 'add the chance of more than each of these powers', (text) =>
+      listFlag(text).map(numberFlag),
+    )
+    .option(
+      '--risk <chance>',
+      'add the reserve, up and down from the median, that leaves this risk, such as 0.05',
+      numberFlag,
+    )
     .option('--dessem <file>', "also write the forecasts there, as DESSEM's renovaveis.dat")
     .option('--plant <code,bus,submarket>', 'how DESSEM knows a farm; one for each, in order', plantFlag)
     .option('--dessem-quantile <level>', 'the level to write there (default: 0.5)', numberFlag);
@@ -60,24 +73,39 @@ export function checkProductFlags({ risk, dessem, plant, dessemQuantile }: Produ
 
 export function checkHourly({ resolution }: Grid, { halfHours, dessem }: ProductFlags): void {
   if ((halfHours || dessem !== undefined) && resolution !== 'hour')
-    throw new AlisioError('BAD_INPUT', `Half-hours are made from hours, and this forecast is by the ${resolution}. Give --resolution hour.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `Half-hours are made from hours, and this forecast is by the ${resolution}. Give --resolution hour.`,
+    );
 }
 
-export function writeDessem(farms: readonly FarmSteps[], levels: readonly number[], flags: ProductFlags): void {
+export function writeDessem(
+  farms: readonly FarmSteps[],
+  levels: readonly number[],
+  flags: ProductFlags,
+): void {
   const { dessem: path, plant: plants = [], dessemQuantile: level = 0.5 } = flags;
   if (path === undefined) return;
   if (plants.length !== farms.length)
-    throw new AlisioError('BAD_INPUT', `There are ${farms.length} farms and ${plants.length} of --plant. Give one for each.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `There are ${farms.length} farms and ${plants.length} of --plant. Give one for each.`,
+    );
   const [{ steps: first }] = farms;
   if (farms.some(({ steps }) => steps[0].time !== first[0].time))
     throw new AlisioError('BAD_INPUT', 'The files end at different times. Give DESSEM one --origin.');
   if (first[first.length - 1].time - first[0].time >= MAX_DESSEM_DAYS * DAY)
-    throw new AlisioError('BAD_INPUT', `A DESSEM file can span ${MAX_DESSEM_DAYS} days. Shorten the horizon.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `A DESSEM file can span ${MAX_DESSEM_DAYS} days. Shorten the horizon.`,
+    );
   const entries = farms.map(({ name, capacity, steps }, index) => ({
     ...plants[index],
     name,
     capacity,
-    values: halfHoursOf(steps, capacity).map((half) => quantileAt({ forecast: half.available ?? half, levels, capacity }, level)),
+    values: halfHoursOf(steps, capacity).map((half) =>
+      quantileAt({ forecast: half.available ?? half, levels, capacity }, level),
+    ),
   }));
   const text = renovaveisDat(entries, first[0].time, DESSEM_ZONE);
   try {
@@ -88,17 +116,30 @@ export function writeDessem(farms: readonly FarmSteps[], levels: readonly number
 }
 
 function extraColumns({ above = [], risk }: ProductFlags): ExtraColumn[] {
-  const reserves = risk === undefined ? [] : (['up', 'down'] as const).map((side) => ({
-    heading: `reserve_${side}`,
-    read: (odds: Odds) => reserveFor(odds, risk)[side],
-  }));
-  return [...above.map((power) => ({ heading: `above_${power}`, read: (odds: Odds) => chanceAbove(odds, power) })), ...reserves];
+  const reserves =
+    risk === undefined
+      ? []
+      : (['up', 'down'] as const).map((side) => ({
+          heading: `reserve_${side}`,
+          read: (odds: Odds) => reserveFor(odds, risk)[side],
+        }));
+  return [
+    ...above.map((power) => ({ heading: `above_${power}`, read: (odds: Odds) => chanceAbove(odds, power) })),
+    ...reserves,
+  ];
 }
 
-export function printProducts(farms: readonly FarmSteps[], levels: readonly number[], flags: ProductFlags): Promise<void> {
+export function printProducts(
+  farms: readonly FarmSteps[],
+  levels: readonly number[],
+  flags: ProductFlags,
+): Promise<void> {
   const all = farms.map(({ steps, ...farm }) => ({
     ...farm,
-    rows: (flags.halfHours ? halfHoursOf(steps, farm.capacity) : steps).map((step) => ({ ...step, origin: steps[0].time })),
+    rows: (flags.halfHours ? halfHoursOf(steps, farm.capacity) : steps).map((step) => ({
+      ...step,
+      origin: steps[0].time,
+    })),
   }));
   return printForecasts(all, levels, false, extraColumns(flags));
 }

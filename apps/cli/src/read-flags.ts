@@ -12,7 +12,10 @@ import {
 import { type Command, Option } from 'commander';
 import { repeatedFlag } from './flags.ts';
 
-export interface ReadFlags extends Omit<ReadOptions, 'timeZone' | 'units' | 'farmColumns' | 'subsystems' | 'issueColumn'> {
+export interface ReadFlags extends Omit<
+  ReadOptions,
+  'timeZone' | 'units' | 'farmColumns' | 'subsystems' | 'issueColumn'
+> {
   readonly timezone?: string;
   readonly unit?: readonly string[];
   readonly farmColumn?: readonly string[];

@@ -16,7 +16,11 @@ const COLUMNS: readonly [heading: string, score: (typeof SCORE_NAMES)[number]][]
   ['pinball', 'pinball'],
   ['coverage', 'coverage'],
   ['pinball-skill', 'pinballSkill'],
-  ['RMSE-skill', 'rmseSkill'], ['CRPS', 'crps'], ['sharpness', 'sharpness'], ['unreliability', 'reliabilityError']];
+  ['RMSE-skill', 'rmseSkill'],
+  ['CRPS', 'crps'],
+  ['sharpness', 'sharpness'],
+  ['unreliability', 'reliabilityError'],
+];
 
 /** A dash is a score that does not exist. */
 export function figure(value: number | null): string {

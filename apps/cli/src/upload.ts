@@ -11,7 +11,12 @@ export async function withUpload<Result>(
   use: (id: string) => Promise<Result>,
 ): Promise<Result> {
   const query = new URLSearchParams({ fileName: basename(path) });
-  const { id } = await post<{ id: string }>(url, `/uploads?${query.toString()}`, 'application/octet-stream', openFile(path));
+  const { id } = await post<{ id: string }>(
+    url,
+    `/uploads?${query.toString()}`,
+    'application/octet-stream',
+    openFile(path),
+  );
   const discard = (): Promise<unknown> => graphql(url, DISCARD, { id }).catch(() => undefined);
   try {
     const result = await use(id);

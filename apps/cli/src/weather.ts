@@ -23,7 +23,11 @@ export function withTimingFlags(command: Command): Command {
   return command
     .option('--issue-column <column>', 'the column of issue times (default: one that is named so)')
     .option('--issued-at <time>', 'when all of the file was issued')
-    .option('--known-ahead <hours>', 'for a file with no issue times: how long before its time each value was known', numberFlag);
+    .option(
+      '--known-ahead <hours>',
+      'for a file with no issue times: how long before its time each value was known',
+      numberFlag,
+    );
 }
 
 export function timingOf(flags: TimingFlags & ReadFlags): Timing | undefined {
@@ -49,9 +53,16 @@ function readWeatherFile(path: string, flags: WeatherFlags): Promise<SiteForecas
 }
 
 /** Files go with farms in their order, or one file names the farms. */
-async function fromFiles(paths: readonly string[], farms: readonly FarmColumns[], flags: WeatherFlags): Promise<(readonly WeatherRecord[])[]> {
+async function fromFiles(
+  paths: readonly string[],
+  farms: readonly FarmColumns[],
+  flags: WeatherFlags,
+): Promise<(readonly WeatherRecord[])[]> {
   if (paths.length > 1 && paths.length !== farms.length)
-    throw new AlisioError('BAD_INPUT', `There are ${farms.length} farms, so give one --weather-file for each, in order, or one that names them.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `There are ${farms.length} farms, so give one --weather-file for each, in order, or one that names them.`,
+    );
   const files: SiteForecasts[][] = [];
   for (const path of paths) files.push(await readWeatherFile(path, flags));
   return farms.map(({ name }, index) => {
@@ -64,15 +75,22 @@ async function fromFiles(paths: readonly string[], farms: readonly FarmColumns[]
 }
 
 /** Each farm's own weather forecasts, and then those of the others. */
-export async function weatherOf(farms: readonly FarmColumns[], flags: WeatherFlags): Promise<(farm: number) => WeatherRecord[]> {
+export async function weatherOf(
+  farms: readonly FarmColumns[],
+  flags: WeatherFlags,
+): Promise<(farm: number) => WeatherRecord[]> {
   const timing = timingOf(flags) ?? { knownAhead: Infinity };
   const all = flags.weatherFile
     ? await fromFiles(flags.weatherFile, farms, flags)
-    : farms.map(({ weather }) => weather.map(({ name, quantity, series }) => ({ name, quantity, issues: [{ ...timing, series }] })));
+    : farms.map(({ weather }) =>
+        weather.map(({ name, quantity, series }) => ({ name, quantity, issues: [{ ...timing, series }] })),
+      );
   return (farm) => [
     ...all[farm],
     ...all.flatMap((records, other) =>
-      other === farm || flags.otherFarms === false ? [] : records.map((record) => ({ ...record, site: farms[other].name })),
+      other === farm || flags.otherFarms === false
+        ? []
+        : records.map((record) => ({ ...record, site: farms[other].name })),
     ),
   ];
 }

@@ -1,4 +1,12 @@
-export type ErrorCode = 'BAD_INPUT' | 'BAD_FILE' | 'NOT_ENOUGH_DATA' | 'NOT_FOUND' | 'CONFLICT' | 'SETUP' | 'RATE_LIMITED' | 'UNAVAILABLE';
+export type ErrorCode =
+  | 'BAD_INPUT'
+  | 'BAD_FILE'
+  | 'NOT_ENOUGH_DATA'
+  | 'NOT_FOUND'
+  | 'CONFLICT'
+  | 'SETUP'
+  | 'RATE_LIMITED'
+  | 'UNAVAILABLE';
 
 /** A failure that its user can mend. The message names the cause and is safe to show. */
 export class AlisioError extends Error {

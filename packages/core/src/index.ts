@@ -31,7 +31,7 @@ export * from './models/task.ts';
 export { hasChangedSince } from './models/training.ts';
 export type { Leaf, Split, TreeFit } from './models/tree/fitted.ts';
 export * from './numeric/random.ts';
-export { clamp, finiteOrNull, groupBy, mean, range, sum } from './numeric/statistics.ts';
+export { clamp, correlationOfKnown, finiteOrNull, groupBy, mean, range, sum } from './numeric/statistics.ts';
 export * from './series/resample.ts';
 export * from './series/series.ts';
 

@@ -49,5 +49,8 @@ export function unpackLeadErrors(bytes: Uint8Array): LeadErrors {
   const numbers = fromBytes(bytes);
   const [first, days] = numbers;
   const length = (numbers.length - 2) / days;
-  return { first, byDay: range(days).map((day) => numbers.subarray(2 + day * length, 2 + (day + 1) * length)) };
+  return {
+    first,
+    byDay: range(days).map((day) => numbers.subarray(2 + day * length, 2 + (day + 1) * length)),
+  };
 }

@@ -21,7 +21,10 @@ import { gridOf } from './series-store.ts';
 
 type Variable = Pick<WeatherRecord, 'name' | 'quantity'>;
 type Piece = Issued & Variable;
-type Content = Omit<Prisma.FeedIssueCreateManyInput, 'feedId' | 'recordedAt'> & { start: Date; issuedAt: Date | null };
+type Content = Omit<Prisma.FeedIssueCreateManyInput, 'feedId' | 'recordedAt'> & {
+  start: Date;
+  issuedAt: Date | null;
+};
 
 /** Values without issue times are stored in stretches of so many, so that a read of the latest is short. */
 const STRETCH = 4096;
@@ -45,7 +48,9 @@ function contentOf(pieces: readonly Piece[]): Content {
   const [{ issuedAt, knownAhead, series: first }] = pieces;
   const start = Math.min(...pieces.map(({ series }) => series.start));
   const end = Math.max(...pieces.map(({ series }) => endOf(series)));
-  const columns = pieces.map(({ series }) => sliceSeries(series, indexAt(series, start), indexAt(series, end)).values);
+  const columns = pieces.map(
+    ({ series }) => sliceSeries(series, indexAt(series, start), indexAt(series, end)).values,
+  );
   const values = new Float64Array(columns.length * columns[0].length);
   columns.forEach((column, index) => values.set(column, index * column.length));
   const about = {
@@ -71,7 +76,11 @@ function contentsOf(records: readonly WeatherRecord[], recordedAt: Date): Conten
       .map((issue) => ({ ...issue, name, quantity })),
   );
   const keyOf = ({ issuedAt, knownAhead, series }: Piece): string =>
-    [issuedAt ?? `${knownAhead} ${series.start}`, series.resolution, timeAt(series, indexAt(series, 0))].join();
+    [
+      issuedAt ?? `${knownAhead} ${series.start}`,
+      series.resolution,
+      timeAt(series, indexAt(series, 0)),
+    ].join();
   return [...groupBy(pieces, keyOf).values()].map(contentOf);
 }
 
@@ -108,7 +117,9 @@ export async function newIssues(
     const top = under.at(-1)?.recordedAt.getTime();
     return under.some((row) => row.fingerprint === fingerprint && row.recordedAt.getTime() === top);
   };
-  const rows = contents.filter((content) => !isRepeat(content)).map((content) => ({ ...content, feedId, recordedAt }));
+  const rows = contents
+    .filter((content) => !isRepeat(content))
+    .map((content) => ({ ...content, feedId, recordedAt }));
   return { rows, repeated: contents.length - rows.length };
 }
 
@@ -138,7 +149,11 @@ export interface FeedQuery {
 }
 
 /** A feed's variables in the order in which they first came, each with its issues in the order in which they were recorded. */
-export async function readFeed(db: Queries, feedId: string, { asOf, dataCutoff, since }: FeedQuery): Promise<WeatherRecord[]> {
+export async function readFeed(
+  db: Queries,
+  feedId: string,
+  { asOf, dataCutoff, since }: FeedQuery,
+): Promise<WeatherRecord[]> {
   const rows = await db.feedIssue.findMany({
     where: {
       feedId,
@@ -148,7 +163,9 @@ export async function readFeed(db: Queries, feedId: string, { asOf, dataCutoff, 
     orderBy: [{ recordedAt: 'asc' }, { id: 'asc' }],
   });
   const pieces = rows.flatMap((row) => {
-    const timing: Timing = row.issuedAt ? { issuedAt: row.issuedAt.getTime() } : { knownAhead: row.knownAhead ?? 0 };
+    const timing: Timing = row.issuedAt
+      ? { issuedAt: row.issuedAt.getTime() }
+      : { knownAhead: row.knownAhead ?? 0 };
     return variablesOf(row).map(({ series, ...variable }) => ({ variable, issue: { ...timing, series } }));
   });
   return [...groupBy(pieces, ({ variable }) => variable.name).values()].map((own) => ({

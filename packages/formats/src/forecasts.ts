@@ -1,4 +1,13 @@
-import { AlisioError, groupBy, isKnown, type Issued, quote, type Timing, trimSeries, type WeatherRecord } from '@alisio/core';
+import {
+  AlisioError,
+  groupBy,
+  isKnown,
+  type Issued,
+  quote,
+  type Timing,
+  trimSeries,
+  type WeatherRecord,
+} from '@alisio/core';
 import { fold } from './cells/cell.ts';
 import type { Site } from './layout/keys.ts';
 import type { Reading } from './reading/reading.ts';
@@ -21,19 +30,24 @@ export interface ForecastChoice {
   readonly zoneOf?: (site: Site | undefined) => string | undefined;
 }
 
-const LEAD = /^(step|lead|lead[ _]?(time|hours?)|horizon(te)?|f?hours?|fxx|forecast[ _]hour|passo|lat(itude)?|lon(gitude)?|actual)$/;
+const LEAD =
+  /^(step|lead|lead[ _]?(time|hours?)|horizon(te)?|f?hours?|fxx|forecast[ _]hour|passo|lat(itude)?|lon(gitude)?|actual)$/;
 
 function chosen(reading: Reading, names: readonly string[] | undefined): Column[] {
   const { columns } = reading;
   if (!names) return columns.filter(({ name }) => !LEAD.test(fold(name)));
-  return [...new Set(names.flatMap((name) => {
-    const matches = columns.filter((column) => isHeaded(column, name, fold));
-    if (matches.length > 0) return matches;
-    throw fileError(
-      reading.name,
-      `no column of numbers is named ${quote(name)}. There are ${listNames([...new Set(columns.map(({ header }) => header))])}.`,
-    );
-  }))];
+  return [
+    ...new Set(
+      names.flatMap((name) => {
+        const matches = columns.filter((column) => isHeaded(column, name, fold));
+        if (matches.length > 0) return matches;
+        throw fileError(
+          reading.name,
+          `no column of numbers is named ${quote(name)}. There are ${listNames([...new Set(columns.map(({ header }) => header))])}.`,
+        );
+      }),
+    ),
+  ];
 }
 
 export function hasIssueTimes({ columns }: Reading): boolean {
@@ -41,9 +55,15 @@ export function hasIssueTimes({ columns }: Reading): boolean {
 }
 
 /** The reading must have been made with an `issueColumn`. */
-export function readForecasts(reading: Reading, { columns, timing, zoneOf }: ForecastChoice): SiteForecasts[] {
+export function readForecasts(
+  reading: Reading,
+  { columns, timing, zoneOf }: ForecastChoice,
+): SiteForecasts[] {
   if (timing && hasIssueTimes(reading))
-    throw new AlisioError('BAD_INPUT', `${reading.name} has a column of issue times, so none can be stated for it.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `${reading.name} has a column of issue times, so none can be stated for it.`,
+    );
   const issuesOf = (column: Column): Issued[] => {
     const zone = zoneOf?.(column.site);
     const own = column.issue === undefined ? timing : { issuedAt: reading.issueTimeOf(column, zone) };
@@ -65,7 +85,10 @@ export function readForecasts(reading: Reading, { columns, timing, zoneOf }: For
 
 /** The level that a header states, as in q0.1, q10, P90 or 90%. */
 export function levelNamed(name: string): number | undefined {
-  const match = /(?:^|[^a-z])(?:q|p|quantile?|percentile?)[ _]?(\d+(?:[.,]\d+)?)(?![\d.,])|(\d+(?:[.,]\d+)?) ?%/.exec(fold(name));
+  const match =
+    /(?:^|[^a-z])(?:q|p|quantile?|percentile?)[ _]?(\d+(?:[.,]\d+)?)(?![\d.,])|(\d+(?:[.,]\d+)?) ?%/.exec(
+      fold(name),
+    );
   const number = Number((match?.[1] ?? match?.[2])?.replace(',', '.'));
   const level = number < 1 && match?.[2] === undefined ? number : Number((number / 100).toPrecision(12));
   return level > 0 && level < 1 ? level : undefined;

@@ -31,7 +31,10 @@ export const MAX_DESSEM_DAYS = 27;
 export function checkDessemPlant(plant: Omit<DessemPlant, 'submarket'> & { submarket: string }): DessemPlant {
   const submarket = SUBMARKETS.find((known) => known === plant.submarket.trim().toUpperCase());
   if (!submarket)
-    throw new AlisioError('BAD_INPUT', `A submarket is one of ${SUBMARKETS.join(', ')}, not ${quote(plant.submarket)}.`);
+    throw new AlisioError(
+      'BAD_INPUT',
+      `A submarket is one of ${SUBMARKETS.join(', ')}, not ${quote(plant.submarket)}.`,
+    );
   return {
     code: checkWholeNumber("A plant's code in DESSEM", plant.code, 1, LARGEST_NUMBER),
     bus: checkWholeNumber('A bus', plant.bus, 1, LARGEST_NUMBER),
@@ -42,7 +45,10 @@ export function checkDessemPlant(plant: Omit<DessemPlant, 'submarket'> & { subma
 
 /** ASCII without the separator, so that a name can neither shift nor add a field. */
 function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').replace(/[^ -~]|;/gu, '_');
+  return text
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^ -~]|;/gu, '_');
 }
 
 const right = (value: number, width: number): string => String(value).padStart(width);
@@ -56,13 +62,17 @@ function section(widths: string, titles: string, rows: readonly string[]): strin
 
 function stampAt(instant: number, timeZone: string): string[] {
   const local = new Date(wallTime(instant, timeZone));
-  return [right(local.getUTCDate(), 2), right(local.getUTCHours(), 2), right(Number(local.getUTCMinutes() >= 30), 1)];
+  return [
+    right(local.getUTCDate(), 2),
+    right(local.getUTCHours(), 2),
+    right(Number(local.getUTCMinutes() >= 30), 1),
+  ];
 }
 
 /** Half-hours with one value share a row. One that the clocks repeat is written once. */
 function generationOf({ code, values }: DessemEntry, start: number, timeZone: string): string[] {
   const wallAt = (index: number): number => wallTime(start + index * HALF_HOUR, timeZone);
-  
+
   const changes = values
     .map((value, index) => ({ index, value: Number(value.toFixed(2)) }))
     .filter(({ index }) => wallAt(index) !== wallAt(index - 2))
@@ -71,7 +81,9 @@ function generationOf({ code, values }: DessemEntry, start: number, timeZone: st
     record(
       'EOLICA-GERACAO',
       right(code, 5),
-      ...[index, changes[at + 1]?.index ?? values.length].flatMap((edge) => stampAt(start + edge * HALF_HOUR, timeZone)),
+      ...[index, changes[at + 1]?.index ?? values.length].flatMap((edge) =>
+        stampAt(start + edge * HALF_HOUR, timeZone),
+      ),
       right(value, 10),
     ),
   );
@@ -86,7 +98,10 @@ export function renovaveisDat(
 ): string {
   const twins = [...groupBy(entries, ({ code }) => code).values()].find(({ length }) => length > 1);
   if (twins)
-    throw new AlisioError('CONFLICT', `${quote(twins[0].name)} and ${quote(twins[1].name)} both have the code ${twins[0].code}.`);
+    throw new AlisioError(
+      'CONFLICT',
+      `${quote(twins[0].name)} and ${quote(twins[1].name)} both have the code ${twins[0].code}.`,
+    );
   const plants = entries.toSorted((a, b) => a.code - b.code);
   const marks = (count: number): string => 'X'.repeat(count);
   const lines = [

@@ -1,6 +1,7 @@
-// Every matrix is row-major float32, with rows padded to whole vectors of four. Sizes and strides count floats.
+// A network's matrices are row-major float32, with rows padded to whole vectors of four. Sizes and strides count floats.
 export { activateTanh, throughActivation } from './activations';
 export { gruBackCandidate, gruBackGates, gruGates, gruState } from './gru';
+export { addFour, advance, aim, completeStep, fourDots, measure } from './interior-point';
 export { loss } from './loss';
 export { lstmBack, lstmStep } from './lstm';
 export { copyRows, multiply, transpose } from './matrix';

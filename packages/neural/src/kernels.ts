@@ -22,6 +22,12 @@ export interface Kernels {
   readonly loss: (...numbers: number[]) => number;
   readonly adam: Kernel;
   readonly rprop: Kernel;
+  readonly fourDots: Kernel;
+  readonly addFour: Kernel;
+  readonly measure: Kernel;
+  readonly completeStep: Kernel;
+  readonly advance: (...numbers: number[]) => number;
+  readonly aim: Kernel;
 }
 
 // TypeScript declares WebAssembly only together with the browser's globals.

@@ -55,6 +55,11 @@ export class Workspace {
     return this.floats.subarray(address / FLOAT, address / FLOAT + count);
   }
 
+  /** The same for so many doubles, each of which takes the place of two floats. */
+  doubles(address: number, count: number): Float64Array {
+    return new Float64Array(this.floats.buffer, address, count);
+  }
+
   clear(): void {
     this.floats.fill(0, this.start / FLOAT, this.end / FLOAT);
   }

@@ -122,7 +122,8 @@ export async function pinVersion(db: Database, id: string): Promise<DecisionRow>
     if (
       model.seriesId !== farm.generationSeriesId ||
       model.resolution !== 'week' ||
-      model.neighbourIds.length > 0 || model.weather
+      model.neighbourIds.length > 0 ||
+      model.weather
     ) {
       throw new AlisioError(
         'BAD_INPUT',

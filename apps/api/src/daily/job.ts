@@ -1,4 +1,13 @@
-import { checkResampling, DAY, describeUse, formatTime, notesAt, taskOf, timeAt, weatherFitOf } from '@alisio/core';
+import {
+  checkResampling,
+  DAY,
+  describeUse,
+  formatTime,
+  notesAt,
+  taskOf,
+  timeAt,
+  weatherFitOf,
+} from '@alisio/core';
 import { fromJson, gridOf, type ModelRow } from '@alisio/db';
 import type { Outlook } from '../forecasts/outlook.ts';
 import { scoreForecasts, scoreSince } from '../forecasts/scoring.ts';
@@ -17,11 +26,15 @@ async function dailyModel({ db, farm }: JobContext, parameters: DailyParameters)
   const [series] = await loadSeriesRows(db, [generationSeriesId(farm)]);
   checkResampling(gridOf(series).resolution, 'hour');
   const weather = farm.weatherFeedId !== null && configured(parameters).model.usesOutsideVariables;
-  return db.$transaction((tx) => findOrCreateModel(tx, { seriesId: series.id, resolution: 'hour', neighbourIds: [], weather }, parameters));
+  return db.$transaction((tx) =>
+    findOrCreateModel(tx, { seriesId: series.id, resolution: 'hour', neighbourIds: [], weather }, parameters),
+  );
 }
 
 function describeLateness({ history: { target }, origin, measuredUntil }: Outlook): string[] {
-  return timeAt(target, origin) - measuredUntil > DAY ? [`The measurements stop at ${formatTime(measuredUntil, target)}.`] : [];
+  return timeAt(target, origin) - measuredUntil > DAY
+    ? [`The measurements stop at ${formatTime(measuredUntil, target)}.`]
+    : [];
 }
 
 /** One farm's day: the next hours from the latest weather forecast, with a version that is trained once a week. */
@@ -30,7 +43,9 @@ export async function dailyJob(context: JobContext): Promise<JobResult> {
   const parameters = fromJson<DailyParameters>(run.parameters);
   const task = taskOf(parameters);
   const model = await dailyModel(context, parameters);
-  const fit = (parameters.retrain ? null : await recentFit(context, model, task)) ?? (await newFit(context, model, task));
+  const fit =
+    (parameters.retrain ? null : await recentFit(context, model, task)) ??
+    (await newFit(context, model, task));
   const { trained, setup, outlook } = fit;
   const { history, origin } = outlook;
   const issue = issueOf(trained, outlook, task);
@@ -47,7 +62,14 @@ export async function dailyJob(context: JobContext): Promise<JobResult> {
     notes: [...notes, ...fit.notes],
     async save(tx): Promise<void> {
       const modelVersionId = await fit.save(tx);
-      await saveForecast(tx, context, issue, { modelVersionId, setup, notes, published: false, daily: true, weather });
+      await saveForecast(tx, context, issue, {
+        modelVersionId,
+        setup,
+        notes,
+        published: false,
+        daily: true,
+        weather,
+      });
       if (run.scheduledFor) await scoreSince(tx, model, history, new Date(run.asOf.getTime() - SCORED_FOR));
       else await scoreForecasts(tx, farm);
     },

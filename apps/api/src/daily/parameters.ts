@@ -16,7 +16,16 @@ const MAX_HOURS = 384;
 /** Checks a request. What it leaves out comes from `earlier`, or else from the defaults. */
 export function dailyParameters(request: WeeklyRequest = {}, earlier?: DailyParameters): DailyParameters {
   const model = requestedModel(request, earlier);
-  if (usesHindsight(model)) throw new AlisioError('BAD_INPUT', 'Those options use hindsight, so they serve only in a backtest.');
-  const horizon = checkWholeNumber('The horizon', request.horizon ?? earlier?.horizon ?? USUAL_HOURS, 1, MAX_HOURS);
-  return { ...choiceOf(model), ...taskOf({ horizon, quantiles: request.quantiles ?? earlier?.quantiles ?? SPREAD_LEVELS }) };
+  if (usesHindsight(model))
+    throw new AlisioError('BAD_INPUT', 'Those options use hindsight, so they serve only in a backtest.');
+  const horizon = checkWholeNumber(
+    'The horizon',
+    request.horizon ?? earlier?.horizon ?? USUAL_HOURS,
+    1,
+    MAX_HOURS,
+  );
+  return {
+    ...choiceOf(model),
+    ...taskOf({ horizon, quantiles: request.quantiles ?? earlier?.quantiles ?? SPREAD_LEVELS }),
+  };
 }

@@ -22,28 +22,45 @@ const latestDailyId = idPerFarm(dailyIdsQuery());
 
 @Resolver(() => Farm)
 export class DailyResolver {
-  @FieldResolver(() => Forecast, { nullable: true, description: 'The daily forecast with the latest `asOf`.' })
+  @FieldResolver(() => Forecast, {
+    nullable: true,
+    description: 'The daily forecast with the latest `asOf`.',
+  })
   async latestDailyForecast(@Root() farm: FarmRow, @Ctx() context: Context): Promise<ForecastRow | null> {
     return forecastById(context, await latestDailyId(context, farm.id));
   }
 
   @Mutation(() => Run, {
-    description: 'Queues the daily job: for each farm, forecast the next hours from the latest weather forecast, and train once a week.',
+    description:
+      'Queues the daily job: for each farm, forecast the next hours from the latest weather forecast, and train once a week.',
   })
   startDailyRun(
-    @Arg('input', () => DailyRunInput, { nullable: true, description: 'By default every farm with a weather feed, now, with `auto`.' })
+    @Arg('input', () => DailyRunInput, {
+      nullable: true,
+      description: 'By default every farm with a weather feed, now, with `auto`.',
+    })
     input: DailyRunInput | null,
     @Ctx() context: Context,
   ): Promise<RunRow> {
     const { farmIds, asOf, retrain, ...request } = given(input);
-    return startRun(context, { kind: 'DAILY', parameters: { ...dailyParameters(request), retrain }, farmIds, asOf });
+    return startRun(context, {
+      kind: 'DAILY',
+      parameters: { ...dailyParameters(request), retrain },
+      farmIds,
+      asOf,
+    });
   }
 
   @Mutation(() => Run, {
-    description: "Queues one fetch of Open-Meteo's forecast for each farm. Its free service is for non-commercial use only.",
+    description:
+      "Queues one fetch of Open-Meteo's forecast for each farm. Its free service is for non-commercial use only.",
   })
   fetchWeather(
-    @Arg('farmIds', () => [ID], { nullable: true, description: 'By default every real farm with coordinates.' }) farmIds: string[] | null,
+    @Arg('farmIds', () => [ID], {
+      nullable: true,
+      description: 'By default every real farm with coordinates.',
+    })
+    farmIds: string[] | null,
     @Ctx() context: Context,
   ): Promise<RunRow> {
     return startRun(context, { kind: 'WEATHER', parameters: {}, farmIds: farmIds ?? undefined });
@@ -52,14 +69,31 @@ export class DailyResolver {
 
 @Resolver(() => DailyTotal)
 export class DailyTotalResolver {
-  @Query(() => DailyTotal, { nullable: true, description: 'The daily forecast of a group of farms; null where none of them has one.' })
+  @Query(() => DailyTotal, {
+    nullable: true,
+    description: 'The daily forecast of a group of farms; null where none of them has one.',
+  })
   async dailyTotal(
-    @Arg('group', () => FarmGroup, { nullable: true, description: 'By default every farm.' }) group: FarmGroup | null,
-    @Arg('asOf', () => DateTime, { nullable: true, description: 'From the forecasts with `asOf` up to this. Now by default.' }) asOf: Date | null,
-    @Arg('quantiles', () => [Float], { defaultValue: SPREAD_LEVELS, description: 'Quantile levels, each above 0 and below 1.' }) quantiles: number[],
+    @Arg('group', () => FarmGroup, { nullable: true, description: 'By default every farm.' })
+    group: FarmGroup | null,
+    @Arg('asOf', () => DateTime, {
+      nullable: true,
+      description: 'From the forecasts with `asOf` up to this. Now by default.',
+    })
+    asOf: Date | null,
+    @Arg('quantiles', () => [Float], {
+      defaultValue: SPREAD_LEVELS,
+      description: 'Quantile levels, each above 0 and below 1.',
+    })
+    quantiles: number[],
     @Ctx() { db }: Context,
   ): Promise<DailyGroupTotal | null> {
-    return dailyTotalOf(db, await farmsOf(db, given(group)), taskOf({ quantiles }).quantiles, asOf ?? new Date());
+    return dailyTotalOf(
+      db,
+      await farmsOf(db, given(group)),
+      taskOf({ quantiles }).quantiles,
+      asOf ?? new Date(),
+    );
   }
 
   @FieldResolver(() => [ForecastPoint], { description: 'By the hour. `actual` needs every farm measured.' })

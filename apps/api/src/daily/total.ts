@@ -1,7 +1,13 @@
 import { DAY, dayAheadTotal, finiteOrNull, formatTime, sum } from '@alisio/core';
 import { type Database, type FarmRow, fromJson, unpackLeadErrors } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
-import { dailyIdsQuery, latestPublishedIds, stepOf, type StoredForecast, WITH_POINTS } from '../forecasts/service.ts';
+import {
+  dailyIdsQuery,
+  latestPublishedIds,
+  stepOf,
+  type StoredForecast,
+  WITH_POINTS,
+} from '../forecasts/service.ts';
 import type { StoredWeatherUse } from '../forecasts/weather.ts';
 import { type LeftOut, sumOrNull, type TotalPoint } from '../totals/service.ts';
 
@@ -19,7 +25,11 @@ export interface DailyGroupTotal {
 }
 
 /** By the id of its farm. */
-export async function latestDaily(db: Database, farms: readonly FarmRow[], asOf: Date): Promise<Map<string, StoredForecast>> {
+export async function latestDaily(
+  db: Database,
+  farms: readonly FarmRow[],
+  asOf: Date,
+): Promise<Map<string, StoredForecast>> {
   const ids = await latestPublishedIds(db, farms, asOf, dailyIdsQuery);
   const forecasts = await db.forecast.findMany({ where: { id: { in: ids } }, include: WITH_POINTS });
   return new Map(forecasts.map((forecast) => [forecast.farmId, forecast]));
@@ -30,7 +40,10 @@ export function restsOnStatedLead({ weather }: StoredForecast): boolean {
 }
 
 /** By the id of each forecast, from the backtest of its version. */
-async function packedErrors(db: Database, forecasts: readonly StoredForecast[]): Promise<Map<string, Uint8Array | null>> {
+async function packedErrors(
+  db: Database,
+  forecasts: readonly StoredForecast[],
+): Promise<Map<string, Uint8Array | null>> {
   const rows = await db.$queryRaw<{ id: string; leadErrors: Uint8Array | null }[]>`
     SELECT forecast.id, stored."leadErrors"
     FROM "Forecast" forecast
@@ -42,7 +55,12 @@ async function packedErrors(db: Database, forecasts: readonly StoredForecast[]):
 }
 
 /** From the latest origin of the farms' daily forecasts at a moment. A farm that has missed a run or two takes part with its last. */
-export async function dailyTotalOf(db: Database, group: readonly FarmRow[], levels: readonly number[], asOf: Date): Promise<DailyGroupTotal | null> {
+export async function dailyTotalOf(
+  db: Database,
+  group: readonly FarmRow[],
+  levels: readonly number[],
+  asOf: Date,
+): Promise<DailyGroupTotal | null> {
   const latest = await latestDaily(db, group, asOf);
   if (latest.size === 0) return null;
   const origin = Math.max(...[...latest.values()].map((forecast) => forecast.origin.getTime()));
@@ -75,7 +93,10 @@ export async function dailyTotalOf(db: Database, group: readonly FarmRow[], leve
     farms,
     forecasts,
     leftOut: group.flatMap((farm) => ifGiven(reasonFor(farm), (reason) => ({ farm, reason })) ?? []),
-    steps: dayAheadTotal(members, levels).map((step, ahead) => ({ ...step, actual: sumOrNull(points.map((own) => own[ahead].actual)) })),
+    steps: dayAheadTotal(members, levels).map((step, ahead) => ({
+      ...step,
+      actual: sumOrNull(points.map((own) => own[ahead].actual)),
+    })),
     simulated: farms.some(({ simulated }) => simulated),
     statedLead: forecasts.some(restsOnStatedLead),
   };

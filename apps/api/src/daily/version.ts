@@ -33,10 +33,19 @@ export interface DailyFit {
 const KEPT_FOR = 6.5 * DAY;
 
 /** Whether a feed's past has been added to or withdrawn since a moment, as by importing its history. */
-async function hasNewPast({ db, run }: JobContext, feedId: string, since: Date, until: Date): Promise<boolean> {
+async function hasNewPast(
+  { db, run }: JobContext,
+  feedId: string,
+  since: Date,
+  until: Date,
+): Promise<boolean> {
   const lately = { gt: since, lte: run.dataCutoff };
   const changed = await db.feedIssue.findFirst({
-    where: { feedId, start: { lt: new Date(until.getTime() - 2 * DAY) }, OR: [{ recordedAt: lately }, { import: { withdrawnAt: lately } }] },
+    where: {
+      feedId,
+      start: { lt: new Date(until.getTime() - 2 * DAY) },
+      OR: [{ recordedAt: lately }, { import: { withdrawnAt: lately } }],
+    },
     select: { id: true },
   });
   return changed !== null;
@@ -52,7 +61,10 @@ export async function recentFit(context: JobContext, model: ModelRow, task: Task
       run: {
         kind: 'DAILY',
         asOf: { lte: run.asOf, gt: new Date(run.asOf.getTime() - KEPT_FOR) },
-        AND: [{ parameters: { path: ['horizon'], gte: task.horizon } }, { parameters: { path: ['quantiles'], equals: asJson(task.quantiles) } }],
+        AND: [
+          { parameters: { path: ['horizon'], gte: task.horizon } },
+          { parameters: { path: ['quantiles'], equals: asJson(task.quantiles) } },
+        ],
       },
     },
     orderBy: [{ run: { asOf: 'desc' } }, { number: 'desc' }],
@@ -60,7 +72,8 @@ export async function recentFit(context: JobContext, model: ModelRow, task: Task
   if (!version) return null;
   const { weather } = fromJson<Setup>(version.setup);
   if (weather?.feedId !== setup.weather?.feedId) return null;
-  if (weather && (await hasNewPast(context, weather.feedId, version.dataCutoff, version.trainedUntil))) return null;
+  if (weather && (await hasNewPast(context, weather.feedId, version.dataCutoff, version.trainedUntil)))
+    return null;
   const kept = { ...setup, weather };
   const outlook = comingHours(await loadMeasurements(db, model, kept, withLatestWeather(run, run.asOf)));
   const trained = fromJson<Trained>(version.fitted);
@@ -69,7 +82,11 @@ export async function recentFit(context: JobContext, model: ModelRow, task: Task
 }
 
 /** Trains a version, and backtests its model on the last weeks from the same time of day. */
-export async function newFit({ db, run, farm, onProgress }: JobContext, model: ModelRow, task: Task): Promise<DailyFit> {
+export async function newFit(
+  { db, run, farm, onProgress }: JobContext,
+  model: ModelRow,
+  task: Task,
+): Promise<DailyFit> {
   const { setup, measurements } = await loadFor(db, farm, model, run);
   const outlook = comingHours(measurements);
   const { history, origin } = outlook;
@@ -83,7 +100,12 @@ export async function newFit({ db, run, farm, onProgress }: JobContext, model: M
       ? null
       : {
           ...evaluationOf(run, result, history, task, plan),
-          rows: { create: { ...packRows(result.rows), leadErrors: ifGiven(leadErrorsOf(result.rows, task.quantiles), packLeadErrors) } },
+          rows: {
+            create: {
+              ...packRows(result.rows),
+              leadErrors: ifGiven(leadErrorsOf(result.rows, task.quantiles), packLeadErrors),
+            },
+          },
         };
   return {
     trained,

@@ -12,22 +12,27 @@ export interface BacktestParameters extends Task {
   readonly testFrom?: string;
   readonly refitEvery?: number;
   readonly originEvery?: number;
- readonly daysKnown?: number;
+  readonly daysKnown?: number;
 }
 
 export async function backtestJob({ db, run, farm, onProgress }: JobContext): Promise<JobResult> {
-  const { modelId, testFrom, refitEvery, originEvery, daysKnown, ...task } = fromJson<BacktestParameters>(run.parameters);
+  const { modelId, testFrom, refitEvery, originEvery, daysKnown, ...task } = fromJson<BacktestParameters>(
+    run.parameters,
+  );
   const model = await loadModel(db, modelId);
   const { measurements } = await loadFor(db, farm, model, run);
   const delay = ifGiven(daysKnown, (days) =>
     delayOfDaysKnown(days, measurements.series.resolution, model.resolution),
   );
   const configured = await readyToFit(model, onProgress);
- const extras = { ...measurements.extras, hindsight: usesHindsight(configured) };
- const history = historyFrom({ ...measurements, extras }, delay);
+  const extras = { ...measurements.extras, hindsight: usesHindsight(configured) };
+  const history = historyFrom({ ...measurements, extras }, delay);
   const plan = {
     testFrom: ifGiven(testFrom, (time) => indexFrom(history.target, Date.parse(time))),
-    refitEvery, stride: originEvery }; const result = backtest(configured, history, task, plan);
+    refitEvery,
+    stride: originEvery,
+  };
+  const result = backtest(configured, history, task, plan);
   const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
   return {
     notes: result.fits[result.fits.length - 1].notes,

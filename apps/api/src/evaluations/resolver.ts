@@ -73,7 +73,8 @@ export class EvaluationResolver {
       ...taskOf(input),
       testFrom: input.testFrom?.toISOString(),
       refitEvery: ifGiven(input.refitEvery, checkRefitInterval),
-      originEvery: ifGiven(input.originEvery, checkStride), daysKnown: ifGiven(input.daysKnown, checkDaysKnown),
+      originEvery: ifGiven(input.originEvery, checkStride),
+      daysKnown: ifGiven(input.daysKnown, checkDaysKnown),
     };
     const { modelId, farmId } = await resolveModel(context.db, input.model);
     const parameters: BacktestParameters = { modelId, ...plan };

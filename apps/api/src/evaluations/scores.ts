@@ -15,7 +15,8 @@ export class BandCoverage {
 
 @ObjectType({
   simpleResolvers: true,
-  description: 'How often measurements fell under one quantile. It is reliable where its level lies between the two shares.',
+  description:
+    'How often measurements fell under one quantile. It is reliable where its level lies between the two shares.',
 })
 export class LevelShares {
   @NonNull(() => Float, 'The level, 0 to 1.') level!: number;
@@ -64,10 +65,15 @@ export class Scores implements CoreScores {
   pinballSkill!: number | null;
   @Nullable(() => Float, "One less the ratio of the RMSE to persistence's. Above 0 beats persistence.")
   rmseSkill!: number | null;
-  @Nullable(() => Float, `The continuous ranked probability score, with straight lines between the quantiles, ${UNIT}.`) crps!: number | null;
+  @Nullable(
+    () => Float,
+    `The continuous ranked probability score, with straight lines between the quantiles, ${UNIT}.`,
+  )
+  crps!: number | null;
   @Nullable(() => Float, `The mean width of the band from 10% to 90%, ${UNIT}.`) sharpness!: number | null;
   @Nullable(() => [LevelShares], 'For each level.') reliability!: readonly LevelShares[];
-  @Nullable(() => Float, 'The mean distance of the levels from their shares, 0 to 1. Ideally 0.') reliabilityError!: number | null;
+  @Nullable(() => Float, 'The mean distance of the levels from their shares, 0 to 1. Ideally 0.')
+  reliabilityError!: number | null;
 }
 
 @ObjectType({

@@ -41,8 +41,12 @@ export class Evaluation {
   @NonNull(() => [Float], 'The quantile levels scored, 0 to 1.') levels!: number[];
   @Nullable(() => Int, 'Steps between fits; null for a single fit.') refitEvery!: number | null;
   @NonNull(() => Int, 'Steps between origins.') originEvery!: number;
- @NonNull(() => Boolean, 'Whether it rests on weather forecasts whose lead a user stated, for want of issue times.') statedLead!: boolean;
- @NonNull(() => DateTime, 'The first origin.') firstOrigin!: Date;
+  @NonNull(
+    () => Boolean,
+    'Whether it rests on weather forecasts whose lead a user stated, for want of issue times.',
+  )
+  statedLead!: boolean;
+  @NonNull(() => DateTime, 'The first origin.') firstOrigin!: Date;
   @NonNull(() => DateTime, 'The last origin.') lastOrigin!: Date;
   @NonNull(() => Int, 'The number of origins.') origins!: number;
   @NonNull(() => Int, 'The number of forecasts not scored because their interval has no measurement.')
@@ -91,8 +95,11 @@ export class BacktestInput extends TaskInput {
   testFrom?: Date | null;
   @Nullable(() => Int, 'Fit again after this many steps. By default the model is fitted once.') refitEvery?:
     number | null;
-  @Nullable(() => Int, 'Steps between origins; 1 by default. For day-ahead forecasts by the hour, 24.') originEvery?: number | null;
- @Nullable( () => Int, 'For weeks: know only this many days, 0 to 6, of the week before each origin. On a Thursday it is 5.',
+  @Nullable(() => Int, 'Steps between origins; 1 by default. For day-ahead forecasts by the hour, 24.')
+  originEvery?: number | null;
+  @Nullable(
+    () => Int,
+    'For weeks: know only this many days, 0 to 6, of the week before each origin. On a Thursday it is 5.',
   )
   daysKnown?: number | null;
 }

@@ -8,7 +8,11 @@ import { farmColumns, type Line, localTime, pointColumns, yesOrNo } from './colu
 import { checkLength, type Selection } from './tables.ts';
 
 function checkByGroup({ id, runId }: Selection): void {
-  if (id ?? runId) throw new AlisioError('BAD_INPUT', 'Daily forecasts are chosen by their farms and `asOf`, not by `id` or `runId`.');
+  if (id ?? runId)
+    throw new AlisioError(
+      'BAD_INPUT',
+      'Daily forecasts are chosen by their farms and `asOf`, not by `id` or `runId`.',
+    );
 }
 
 async function dailyLines(db: Database, selection: Selection): Promise<Line[]> {
@@ -20,9 +24,19 @@ async function dailyLines(db: Database, selection: Selection): Promise<Line[]> {
     const forecast = latest.get(farm.id);
     if (!forecast) return [];
     const { timeZone, levels, points, capacityMw } = forecast;
-    const about = { as_of: localTime(forecast.asOf, timeZone, true), stated_lead: yesOrNo(restsOnStatedLead(forecast)) };
-    const all = resolution === 'hour' ? storedPoints(forecast) : halfHourPoints(timeZone, levels, points.map(stepOf), capacityMw);
-    return all.map((point) => ({ ...farmColumns(farm), ...pointColumns({ resolution, timeZone }, point), ...about }));
+    const about = {
+      as_of: localTime(forecast.asOf, timeZone, true),
+      stated_lead: yesOrNo(restsOnStatedLead(forecast)),
+    };
+    const all =
+      resolution === 'hour'
+        ? storedPoints(forecast)
+        : halfHourPoints(timeZone, levels, points.map(stepOf), capacityMw);
+    return all.map((point) => ({
+      ...farmColumns(farm),
+      ...pointColumns({ resolution, timeZone }, point),
+      ...about,
+    }));
   });
   checkLength(lines.length);
   return lines;
@@ -42,7 +56,10 @@ async function dailyTotalLines(db: Database, selection: Selection): Promise<Line
     stated_lead: yesOrNo(total.statedLead),
     time_zone: timeZone,
   };
-  const points = resolution === 'hour' ? steps.map((step) => pointOf(grid, levels, step)) : halfHourPoints(timeZone, levels, steps, capacity);
+  const points =
+    resolution === 'hour'
+      ? steps.map((step) => pointOf(grid, levels, step))
+      : halfHourPoints(timeZone, levels, steps, capacity);
   return points.map((point) => ({ ...about, ...pointColumns(grid, point) }));
 }
 

@@ -37,8 +37,15 @@ const ofDessem = ofFarms.extend({
   timeZone: text.default(DESSEM_ZONE),
 });
 
-function selectionOf({ asOf, farmId: farmIds, ...group }: z.infer<typeof ofFarms>): Pick<Selection, 'group' | 'asOf'> {
-  return { group: { ...group, farmIds }, asOf: new Date(ifGiven(asOf, (time) => parseTime(time, 'UTC')) ?? Date.now()) };
+function selectionOf({
+  asOf,
+  farmId: farmIds,
+  ...group
+}: z.infer<typeof ofFarms>): Pick<Selection, 'group' | 'asOf'> {
+  return {
+    group: { ...group, farmIds },
+    asOf: new Date(ifGiven(asOf, (time) => parseTime(time, 'UTC')) ?? Date.now()),
+  };
 }
 
 /** `/exports/TABLE.csv`, `/exports/TABLE.xlsx` and `/exports/renovaveis.dat`. A file's name never holds a user's text. */

@@ -32,11 +32,11 @@ export interface Selection {
   readonly id?: string;
   readonly runId?: string;
   readonly asOf: Date;
- /** Of the daily tables. */
- readonly step?: 'hour' | '30min'; }
+  /** Of the daily tables. */
+  readonly step?: 'hour' | '30min';
+}
 
 const MAX_LINES = 100_000;
-
 
 export function checkLength(lines: number): void {
   if (lines <= MAX_LINES) return;
@@ -145,7 +145,9 @@ async function evaluationLines(db: Database, selection: Selection): Promise<Line
       ...sourceColumns(evaluation),
       ...programmeColumns(operatingWeekAt(thisWeek.end, grid.timeZone)),
       first_origin: timeOn(grid, firstOrigin),
-      last_origin: timeOn(grid, lastOrigin), origins, ...(evaluation.statedLead && { stated_lead: 'yes' }),
+      last_origin: timeOn(grid, lastOrigin),
+      origins,
+      ...(evaluation.statedLead && { stated_lead: 'yes' }),
     };
     const curtailment = ifGiven(evaluation.curtailment, fromJson<CurtailmentScores>);
     const scopes = {

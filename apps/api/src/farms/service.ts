@@ -21,7 +21,8 @@ export interface FarmDetails {
   readonly state?: string | null;
   readonly latitude?: number | null;
   readonly longitude?: number | null;
- readonly dessem?: Parameters<typeof checkDessemPlant>[0] | null; }
+  readonly dessem?: Parameters<typeof checkDessemPlant>[0] | null;
+}
 
 /** The part that a series plays in its farm's weekly forecast. */
 export const ROLES = [
@@ -36,7 +37,7 @@ export interface FarmChanges extends FarmDetails, Partial<Record<Role, string | 
   readonly name?: string | null;
   readonly timeZone?: string | null;
   readonly cleaning?: boolean | null;
- readonly weatherFeedId?: string | null;
+  readonly weatherFeedId?: string | null;
 }
 
 function checkDegrees(what: string, value: number, limit: number): number {
@@ -46,8 +47,11 @@ function checkDegrees(what: string, value: number, limit: number): number {
 
 function checkDetails(
   details: FarmDetails,
-): Omit<FarmDetails, 'capacityHistory' | 'dessem'> & Pick<Prisma.FarmCreateInput, 'capacityHistory' | 'dessem'> {
-  const { capacityMw, capacityHistory, subsystem, state, latitude, longitude, dessem } = details; return { dessem: dessem === null ? Prisma.DbNull : ifGiven(dessem, (plant) => asJson(checkDessemPlant(plant))),
+): Omit<FarmDetails, 'capacityHistory' | 'dessem'> &
+  Pick<Prisma.FarmCreateInput, 'capacityHistory' | 'dessem'> {
+  const { capacityMw, capacityHistory, subsystem, state, latitude, longitude, dessem } = details;
+  return {
+    dessem: dessem === null ? Prisma.DbNull : ifGiven(dessem, (plant) => asJson(checkDessemPlant(plant))),
     capacityHistory:
       capacityHistory === undefined ? undefined : asJson(checkCapacityHistory(capacityHistory ?? [])),
     capacityMw: ifGiven(capacityMw, checkCapacity) ?? capacityMw,
@@ -140,8 +144,8 @@ export function updateFarm(db: Database, id: string, changes: FarmChanges): Prom
       else if (seriesId === null) await tx.farm.update({ where: { id }, data: { [role]: null } });
     }
     checkParts(await loadFarm(tx, id), farm.series);
- const { weatherFeedId } = changes;
- if (weatherFeedId) await feedOfFarm(tx, id, 'WEATHER', weatherFeedId);
+    const { weatherFeedId } = changes;
+    if (weatherFeedId) await feedOfFarm(tx, id, 'WEATHER', weatherFeedId);
     return withUniqueName(
       'farm',
       name,

@@ -53,7 +53,7 @@ export class Farm extends FarmDetails {
   onsId!: string | null;
   @NonNull(() => Boolean, 'Whether its models learn from cleaned values.') cleaning!: boolean;
   @Nullable(() => DessemPlant, 'What puts it in the export for DESSEM.') dessem!: DessemPlant | null;
- @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
+  @NonNull(() => Boolean, 'Whether the farm and its data are invented.') simulated!: boolean;
   @NonNull(() => [DatedCapacity], 'In order of date; empty where the capacity is one value or unknown.')
   capacityHistory!: DatedCapacity[];
   @NonNull(() => DateTime, 'When it was added.') createdAt!: Date;
@@ -93,5 +93,5 @@ export class UpdateFarmInput extends FarmInput {
   @Nullable(() => ID, 'Which of them is the measured wind speed, for cleaning the power.')
   windSpeedSeriesId?: string | null;
   @Nullable(() => Boolean, 'Whether its models learn from cleaned values.') cleaning?: boolean | null;
- @Nullable(() => ID, 'Which of its feeds its models read the weather from.') weatherFeedId?: string | null;
+  @Nullable(() => ID, 'Which of its feeds its models read the weather from.') weatherFeedId?: string | null;
 }

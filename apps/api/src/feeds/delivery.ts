@@ -1,5 +1,14 @@
 import { AlisioError, findWinds, groupBy, quote, sum, type WeatherRecord } from '@alisio/core';
-import { addIssues, type FarmRow, type FeedKind, type FeedRow, type ImportRow, type NewIssues, newIssues, type Queries } from '@alisio/db';
+import {
+  addIssues,
+  type FarmRow,
+  type FeedKind,
+  type FeedRow,
+  type ImportRow,
+  type NewIssues,
+  newIssues,
+  type Queries,
+} from '@alisio/db';
 import { feedNamed } from './service.ts';
 import { asPowerForecast } from './power.ts';
 
@@ -28,15 +37,21 @@ export interface Delivered {
 const CLOCK_ERROR = 5 * 60_000;
 
 function checkIssued({ variables }: Parcel, now: Date): void {
-  const future = variables.flatMap(({ issues }) => issues).find(({ issuedAt = 0 }) => issuedAt > now.getTime() + CLOCK_ERROR);
+  const future = variables
+    .flatMap(({ issues }) => issues)
+    .find(({ issuedAt = 0 }) => issuedAt > now.getTime() + CLOCK_ERROR);
   if (future?.issuedAt === undefined) return;
-  throw new AlisioError('BAD_INPUT', `A forecast cannot have been issued at ${new Date(future.issuedAt).toISOString()}, which is still to come. Check the time zone.`);
+  throw new AlisioError(
+    'BAD_INPUT',
+    `A forecast cannot have been issued at ${new Date(future.issuedAt).toISOString()}, which is still to come. Check the time zone.`,
+  );
 }
 
 async function feedFor(tx: Queries, kind: FeedKind, { farm, feed }: Parcel): Promise<FeedRow> {
   if (feed !== undefined) return feedNamed(tx, farm.id, kind, feed);
   if (kind === 'POWER') throw new AlisioError('BAD_INPUT', 'Name the feed (--feed): whose forecast this is.');
-  const chosen = farm.weatherFeedId === null ? null : await tx.feed.findUnique({ where: { id: farm.weatherFeedId } });
+  const chosen =
+    farm.weatherFeedId === null ? null : await tx.feed.findUnique({ where: { id: farm.weatherFeedId } });
   return chosen ?? feedNamed(tx, farm.id, kind, 'weather');
 }
 
@@ -45,8 +60,14 @@ async function describeWeather(tx: Queries, { farm, variables }: Parcel, feed: F
   return [
     ...(findWinds(variables).length > 0
       ? []
-      : ['No variable was taken for the wind: a speed, or components named as u100 and v100 are. If one is a speed, state its unit (--unit).']),
-    ...(isChosen ? [] : [`The models of ${quote(farm.name)} read another weather feed. To read ${quote(feed.name)}, set the farm's weatherFeedId.`]),
+      : [
+          'No variable was taken for the wind: a speed, or components named as u100 and v100 are. If one is a speed, state its unit (--unit).',
+        ]),
+    ...(isChosen
+      ? []
+      : [
+          `The models of ${quote(farm.name)} read another weather feed. To read ${quote(feed.name)}, set the farm's weatherFeedId.`,
+        ]),
   ];
 }
 
@@ -65,12 +86,19 @@ export async function deliver(
     checkIssued(parcel, recordedAt);
     const feed = await feedFor(tx, kind, parcel);
     const variables = kind === 'POWER' ? asPowerForecast(parcel.variables) : parcel.variables;
-    if (kind === 'WEATHER') for (const warning of await describeWeather(tx, parcel, feed)) warnings.add(warning);
-    pending.push({ feed, variables: variables.map(({ name }) => name), issues: await newIssues(tx, feed.id, variables, recordedAt) });
+    if (kind === 'WEATHER')
+      for (const warning of await describeWeather(tx, parcel, feed)) warnings.add(warning);
+    pending.push({
+      feed,
+      variables: variables.map(({ name }) => name),
+      issues: await newIssues(tx, feed.id, variables, recordedAt),
+    });
   }
   if (pending.length === 0) throw new AlisioError('BAD_INPUT', 'There is no forecast value to store.');
   const isNew = pending.some(({ issues }) => issues.rows.length > 0);
-  const row = isNew ? await tx.import.create({ data: { fileName, recordedAt, warnings: [...warnings] } }) : null;
+  const row = isNew
+    ? await tx.import.create({ data: { fileName, recordedAt, warnings: [...warnings] } })
+    : null;
   if (row) for (const { issues } of pending) await addIssues(tx, issues, row.id);
   const feeds = [...groupBy(pending, ({ feed }) => feed.id).values()].map((own) => ({
     feed: own[0].feed,

@@ -1,5 +1,13 @@
 import { finiteOrNull, HOUR } from '@alisio/core';
-import { type FarmRow, type FeedIssueRow, type FeedKind, type FeedRow, type ImportRow, Prisma, variablesOf } from '@alisio/db';
+import {
+  type FarmRow,
+  type FeedIssueRow,
+  type FeedKind,
+  type FeedRow,
+  type ImportRow,
+  Prisma,
+  variablesOf,
+} from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Resolver, Root } from 'type-graphql';
 import { found, ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
@@ -36,7 +44,11 @@ const issuesOfFeed = childPages(
   feedIssueById,
 );
 const feedIdsOfImport = batched(async (ids: readonly string[], { db }) => {
-  const pairs = await db.feedIssue.groupBy({ by: ['importId', 'feedId'], where: { importId: { in: [...ids] } }, orderBy: { feedId: 'asc' } });
+  const pairs = await db.feedIssue.groupBy({
+    by: ['importId', 'feedId'],
+    where: { importId: { in: [...ids] } },
+    orderBy: { feedId: 'asc' },
+  });
   return ids.map((id) => pairs.filter(({ importId }) => importId === id).map(({ feedId }) => feedId));
 });
 
@@ -47,19 +59,27 @@ export class FeedResolver {
     return farmById(context, feed.farmId);
   }
 
-  @FieldResolver(() => FeedIssueConnection, { description: 'Those that have not been withdrawn, the last stored first.' })
-  issues(@Root() feed: FeedRow, @Args(() => PageArgs) page: PageArgs, @Ctx() context: Context): Promise<Connection<FeedIssueRow>> {
+  @FieldResolver(() => FeedIssueConnection, {
+    description: 'Those that have not been withdrawn, the last stored first.',
+  })
+  issues(
+    @Root() feed: FeedRow,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<FeedIssueRow>> {
     return issuesOfFeed(context, feed.id, page);
   }
 
   @Mutation(() => ForecastDelivery, {
-    description: "Loads a file of weather forecasts, or of someone else's forecasts of power, all or nothing.",
+    description:
+      "Loads a file of weather forecasts, or of someone else's forecasts of power, all or nothing.",
   })
   importForecasts(
     @InputArg(() => ImportForecastsInput, 'The file, and how to read it.') input: ImportForecastsInput,
     @Ctx() context: Context,
   ): Promise<Delivered> {
-    const { uploadId, content, fileName, kind, farm, feed, columns, issuedAt, knownAheadHours, ...reading } = input;
+    const { uploadId, content, fileName, kind, farm, feed, columns, issuedAt, knownAheadHours, ...reading } =
+      input;
     const request = given({ uploadId, content, fileName, farm, feed, columns, issuedAt, knownAheadHours });
     return importForecasts(context, { ...request, kind }, optionsOf(reading));
   }
@@ -69,14 +89,16 @@ export class FeedResolver {
   })
   pushForecasts(
     @InputArg(() => [PushedIssueInput], 'The issues.') input: PushedIssueInput[],
-    @Arg('kind', () => FeedKindEnum, { defaultValue: 'WEATHER', description: 'What they forecast.' }) kind: FeedKind,
+    @Arg('kind', () => FeedKindEnum, { defaultValue: 'WEATHER', description: 'What they forecast.' })
+    kind: FeedKind,
     @Ctx() { db }: Context,
   ): Promise<Delivered> {
     return pushForecasts(db, kind, input);
   }
 
   @Mutation(() => ID, {
-    description: 'Deletes a feed for good, with its issues. Forecasts that rest on it stay, and can no longer be reproduced. Returns its id.',
+    description:
+      'Deletes a feed for good, with its issues. Forecasts that rest on it stay, and can no longer be reproduced. Returns its id.',
   })
   async deleteFeed(@IdArg('The feed.') id: string, @Ctx() { db }: Context): Promise<string> {
     found((await db.feed.deleteMany({ where: { id } })).count, 'feed', id);
@@ -88,7 +110,8 @@ export class FeedResolver {
 export class FeedIssueResolver {
   @FieldResolver(() => Float, {
     nullable: true,
-    description: 'How long before its interval each value is said to have been known, with hours as the unit.',
+    description:
+      'How long before its interval each value is said to have been known, with hours as the unit.',
   })
   knownAheadHours(@Root() { knownAhead }: FeedIssueRow): number | undefined {
     return ifGiven(knownAhead, (lead) => lead / HOUR);
@@ -96,10 +119,17 @@ export class FeedIssueResolver {
 
   @FieldResolver(() => [FeedVariable], { description: 'Its values.' })
   variables(@Root() issue: FeedIssueRow): FeedVariable[] {
-    return variablesOf(issue).map(({ name, quantity = 'other', series }) => ({ name, quantity, values: Array.from(series.values, finiteOrNull) }));
+    return variablesOf(issue).map(({ name, quantity = 'other', series }) => ({
+      name,
+      quantity,
+      values: Array.from(series.values, finiteOrNull),
+    }));
   }
 
-  @FieldResolver(() => Import, { nullable: true, description: 'The import that brought it; null for one that was fetched.' })
+  @FieldResolver(() => Import, {
+    nullable: true,
+    description: 'The import that brought it; null for one that was fetched.',
+  })
   import(@Root() issue: FeedIssueRow, @Ctx() context: Context): Promise<ImportRow | null> {
     return importById(context, issue.importId);
   }
@@ -107,7 +137,9 @@ export class FeedIssueResolver {
 
 @Resolver(() => Farm)
 export class FarmFeedResolver {
-  @FieldResolver(() => [Feed], { description: "Its weather forecasts and others' forecasts of its power, by kind and name." })
+  @FieldResolver(() => [Feed], {
+    description: "Its weather forecasts and others' forecasts of its power, by kind and name.",
+  })
   feeds(@Root() farm: FarmRow, @Ctx() context: Context): Promise<FeedRow[]> {
     return feedsOfFarm(context, farm.id);
   }

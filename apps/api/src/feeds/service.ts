@@ -1,5 +1,12 @@
 import { AlisioError, quote, type WeatherRecord } from '@alisio/core';
-import { type FarmRow, type FeedKind, type FeedQuery, type FeedRow, type Queries, readFeed } from '@alisio/db';
+import {
+  type FarmRow,
+  type FeedKind,
+  type FeedQuery,
+  type FeedRow,
+  type Queries,
+  readFeed,
+} from '@alisio/db';
 import { checkName, found } from '../checks.ts';
 
 /** The feeds that a model reads: the farm's own, and those of the farms around it. */
@@ -15,7 +22,8 @@ const KM_PER_DEGREE = 111.2;
 /** A farm's first weather feed becomes the one that its models read. */
 export async function feedNamed(tx: Queries, farmId: string, kind: FeedKind, text: string): Promise<FeedRow> {
   const key = { farmId, kind, name: checkName("A feed's name", text) };
-  const feed = (await tx.feed.findUnique({ where: { farmId_kind_name: key } })) ?? (await tx.feed.create({ data: key }));
+  const feed =
+    (await tx.feed.findUnique({ where: { farmId_kind_name: key } })) ?? (await tx.feed.create({ data: key }));
   if (kind === 'WEATHER') {
     const isEmpty = { issues: { none: { OR: [{ importId: null }, { import: { withdrawnAt: null } }] } } };
     await tx.farm.updateMany({
@@ -29,11 +37,17 @@ export async function feedNamed(tx: Queries, farmId: string, kind: FeedKind, tex
 export async function feedOfFarm(db: Queries, farmId: string, kind: FeedKind, id: string): Promise<FeedRow> {
   const feed = found(await db.feed.findFirst({ where: { id, farmId } }), 'feed of this farm', id);
   if (feed.kind === kind) return feed;
-  throw new AlisioError('BAD_INPUT', `${quote(feed.name)} is a forecast of ${feed.kind.toLowerCase()}, not of ${kind.toLowerCase()}.`);
+  throw new AlisioError(
+    'BAD_INPUT',
+    `${quote(feed.name)} is a forecast of ${feed.kind.toLowerCase()}, not of ${kind.toLowerCase()}.`,
+  );
 }
 
 /** One farm for each cell of a tenth of a degree, since a complex's farms share their weather. */
-async function nearbyFeedIds(db: Queries, { id, latitude, longitude, simulated }: FarmRow): Promise<string[]> {
+async function nearbyFeedIds(
+  db: Queries,
+  { id, latitude, longitude, simulated }: FarmRow,
+): Promise<string[]> {
   if (latitude === null || longitude === null) return [];
   const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT id FROM (
@@ -51,8 +65,13 @@ export async function weatherSetupOf(db: Queries, farm: FarmRow): Promise<Weathe
 }
 
 /** Another farm's site is the id of its feed, which outlasts a change of name. */
-export async function loadWeather(db: Queries, { feedId, nearbyFeedIds: sites }: WeatherSetup, query: FeedQuery): Promise<WeatherRecord[]> {
+export async function loadWeather(
+  db: Queries,
+  { feedId, nearbyFeedIds: sites }: WeatherSetup,
+  query: FeedQuery,
+): Promise<WeatherRecord[]> {
   const records = await readFeed(db, feedId, query);
-  for (const site of sites) records.push(...(await readFeed(db, site, query)).map((record) => ({ ...record, site })));
+  for (const site of sites)
+    records.push(...(await readFeed(db, site, query)).map((record) => ({ ...record, site })));
   return records;
 }

@@ -29,15 +29,19 @@ export class FeedVariable {
   @NonNull(() => QuantityEnum, 'What it measures.') quantity!: Quantity;
   @Field(() => [Float], {
     nullable: 'items',
-    description: 'One for each interval, in MW, m/s or degrees, or in the unit that it came in. Null is missing.',
+    description:
+      'One for each interval, in MW, m/s or degrees, or in the unit that it came in. Null is missing.',
   })
   values!: (number | null)[];
 }
 
-@ObjectType({ description: 'One issue of a feed, or a stretch of values that have no issue time. It never changes.' })
+@ObjectType({
+  description: 'One issue of a feed, or a stretch of values that have no issue time. It never changes.',
+})
 export class FeedIssue {
   @NonNull(() => ID, "The issue's id.") id!: string;
-  @Nullable(() => DateTime, 'From when it was known; null where `knownAheadHours` is stated.') issuedAt!: Date | null;
+  @Nullable(() => DateTime, 'From when it was known; null where `knownAheadHours` is stated.')
+  issuedAt!: Date | null;
   @NonNull(() => DateTime, 'When it was stored.') recordedAt!: Date;
   @NonNull(() => ResolutionEnum, 'The length of its intervals.') resolution!: Resolution;
   @NonNull(() => DateTime, 'When its first interval starts.') start!: Date;
@@ -50,7 +54,8 @@ export const FeedIssueConnection = connectionType(FeedIssue);
 class DeliveredFeed {
   @NonNull(() => Feed, 'The feed.') feed!: unknown;
   @NonNull(() => [String], 'The names of the variables.') variables!: string[];
-  @NonNull(() => Int, 'The number of issues, or of stretches without issue times, that were stored.') added!: number;
+  @NonNull(() => Int, 'The number of issues, or of stretches without issue times, that were stored.')
+  added!: number;
   @NonNull(() => Int, 'The number that were there already.') repeated!: number;
 }
 
@@ -72,27 +77,38 @@ export class ImportForecastsInput extends ReadOptionsInput {
   @Nullable(() => String, 'The text of a file, such as CSV.') content?: string | null;
   @Nullable(() => String, 'The name of that file.') fileName?: string | null;
   @Defaulted(() => FeedKindEnum, 'WEATHER', 'What it forecasts.') kind!: FeedKind;
-  @Nullable(() => String, 'The name of the farm, which must exist. By default those that the file names.') farm?: string | null;
+  @Nullable(() => String, 'The name of the farm, which must exist. By default those that the file names.')
+  farm?: string | null;
   @Nullable(() => String, FEED) feed?: string | null;
-  @Nullable(() => [String], 'The columns to take. By default every column of numbers.') columns?: string[] | null;
-  @Nullable(() => String, 'The column of issue times. By default one that is named so.') issueColumn?: string | null;
+  @Nullable(() => [String], 'The columns to take. By default every column of numbers.') columns?:
+    string[] | null;
+  @Nullable(() => String, 'The column of issue times. By default one that is named so.') issueColumn?:
+    string | null;
   @Nullable(() => DateTime, 'When all of the file was issued.') issuedAt?: Date | null;
-  @Nullable(() => Int, 'How many hours before its interval each value was known. Results that rest on this are marked.')
+  @Nullable(
+    () => Int,
+    'How many hours before its interval each value was known. Results that rest on this are marked.',
+  )
   knownAheadHours?: number | null;
 }
 
 @InputType({ description: 'One variable of an issue.' })
 class PushedVariableInput {
-  @NonNull(() => String, 'Such as wind_speed_100m or u100; for power, mean or a quantile such as q0.1.') name!: string;
+  @NonNull(() => String, 'Such as wind_speed_100m or u100; for power, mean or a quantile such as q0.1.')
+  name!: string;
   @Nullable(() => String, `${UNITS} Leave it out for any other.`) unit?: string | null;
-  @Field(() => [Float], { nullable: 'items', description: 'One for each interval, in that unit. Null is missing.' })
+  @Field(() => [Float], {
+    nullable: 'items',
+    description: 'One for each interval, in that unit. Null is missing.',
+  })
   values!: (number | null)[];
 }
 
 @InputType({ description: 'One issue of a forecast for one farm.' })
 export class PushedIssueInput {
   @NonNull(() => ID, 'The farm.') farmId!: string;
-  @Nullable(() => String, "Whose forecast it is. For weather, by default the farm's weather feed.") feed?: string | null;
+  @Nullable(() => String, "Whose forecast it is. For weather, by default the farm's weather feed.") feed?:
+    string | null;
   @Nullable(() => DateTime, 'From when it could be had. Now by default.') issuedAt?: Date | null;
   @NonNull(() => DateTime, 'When its first interval starts.') start!: Date;
   @Defaulted(() => ResolutionEnum, 'hour', 'The length of its intervals.') step!: Resolution;

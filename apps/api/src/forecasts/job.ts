@@ -118,7 +118,13 @@ export async function forecastJob(context: JobContext): Promise<JobResult> {
     async save(tx): Promise<void> {
       const { id } = version ?? (await saveVersion(tx, run, model.id, trained, { setup, seed: task.seed }));
       if (!repeats)
-        await saveForecast(tx, context, issue, { modelVersionId: id, setup, notes, published: false, weather: weatherUseOf(trained, outlook, task.horizon, setup) });
+        await saveForecast(tx, context, issue, {
+          modelVersionId: id,
+          setup,
+          notes,
+          published: false,
+          weather: weatherUseOf(trained, outlook, task.horizon, setup),
+        });
       if (!previous) return scoreForecasts(tx, farm);
       // Every ten minutes, only those that the latest measurements can bear on.
       const reach = task.horizon * STEP_LENGTH[history.target.resolution] + DAY;

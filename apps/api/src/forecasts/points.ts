@@ -13,13 +13,17 @@ export interface MeasuredStep extends ForecastStep {
 export function pointOf(
   { resolution, timeZone }: Omit<Grid, 'start'>,
   levels: readonly number[],
-  measured: MeasuredStep, capacity: number | null = null): ForecastPoint {
+  measured: MeasuredStep,
+  capacity: number | null = null,
+): ForecastPoint {
   const { step, time, mean, available, actual = null, actualAvailable = null } = measured;
   const interval = intervalAt({ resolution, timeZone, start: time }, 0);
   const quantilesOf = ({ quantiles }: Distribution): Quantile[] =>
     quantiles.map((value, index) => ({ level: levels[index], value }));
   return {
-    ...interval, odds: { forecast: measured, levels, capacity }, step,
+    ...interval,
+    odds: { forecast: measured, levels, capacity },
+    step,
     mean,
     quantiles: quantilesOf(measured),
     actual,
@@ -40,10 +44,18 @@ export function gridOfForecast({ resolution, timeZone, origin }: ForecastRow): G
 
 export function storedPoints(forecast: StoredForecast): ForecastPoint[] {
   return forecast.points.map((point) =>
-    pointOf(gridOfForecast(forecast), forecast.levels, {
-      ...stepOf(point),
-      actual: point.actual,
-      actualAvailable: point.actualAvailable, }, forecast.capacityMw), ); }
+    pointOf(
+      gridOfForecast(forecast),
+      forecast.levels,
+      {
+        ...stepOf(point),
+        actual: point.actual,
+        actualAvailable: point.actualAvailable,
+      },
+      forecast.capacityMw,
+    ),
+  );
+}
 
 export function halfHourPoints(
   timeZone: string,
@@ -51,5 +63,7 @@ export function halfHourPoints(
   hours: readonly ForecastStep[],
   capacity: number | null,
 ): ForecastPoint[] {
-  return halfHoursOf(hours, capacity).map((half) => pointOf({ resolution: '30min', timeZone }, levels, half, capacity));
+  return halfHoursOf(hours, capacity).map((half) =>
+    pointOf({ resolution: '30min', timeZone }, levels, half, capacity),
+  );
 }

@@ -29,9 +29,11 @@ export async function reproduce(db: Database, id: string): Promise<Reproduced> {
   const measurements = await loadMeasurements(
     db,
     modelVersion.model,
-    fromJson<Setup>(forecast.setup), withLatestWeather(forecast, forecast.origin));
+    fromJson<Setup>(forecast.setup),
+    withLatestWeather(forecast, forecast.origin),
+  );
   const isOfComingWeeks = forecast.resolution === 'week' && forecast.origin > forecast.measuredUntil;
- const outlook = (isOfComingWeeks ? comingWeeks : nextIntervals)(measurements);
+  const outlook = (isOfComingWeeks ? comingWeeks : nextIntervals)(measurements);
   const origin = indexAt(outlook.history.target, forecast.origin.getTime());
   const task = { horizon: points[points.length - 1].step, quantiles: levels, seed };
   const plain = forecastFrom(fromJson<Trained>(modelVersion.fitted), { ...outlook, origin }, task).slice(
@@ -39,7 +41,11 @@ export async function reproduce(db: Database, id: string): Promise<Reproduced> {
   );
   const { rule, feedId = '' } = ifGiven(forecast.weeklyWeather, fromJson<StoredWeeklyTrial>) ?? {};
   const steps = rule
-    ? (await loadWeeklyWeather(db, feedId, outlook, plain[0].time, forecast)).weather.apply(plain, rule, outlook.history.capacity)
+    ? (await loadWeeklyWeather(db, feedId, outlook, plain[0].time, forecast)).weather.apply(
+        plain,
+        rule,
+        outlook.history.capacity,
+      )
     : plain;
   const stored = numbersOf(points.map(stepOf));
   const largestDifference = numbersOf(steps).reduce(

@@ -5,7 +5,8 @@ import {
   type FarmRow,
   type ForecastPointRow,
   type ForecastRow,
-  fromJson, type ModelVersionRow,
+  fromJson,
+  type ModelVersionRow,
   type RunRow,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
@@ -15,7 +16,15 @@ import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
-import { farmById, forecastById, modelById, rowsBy, runById, seriesById, versionById } from '../graphql/loaders.ts';
+import {
+  farmById,
+  forecastById,
+  modelById,
+  rowsBy,
+  runById,
+  seriesById,
+  versionById,
+} from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { resolveModel } from '../models/service.ts';
 import { ModelVersion } from '../models/types.ts';
@@ -33,7 +42,9 @@ import {
   ForecastInput,
   ForecastPoint,
   Reproduction,
-  WeeklyRunInput, WeeklyWeather } from './types.ts';
+  WeeklyRunInput,
+  WeeklyWeather,
+} from './types.ts';
 import type { StoredWeeklyTrial } from './weather.ts';
 import { weeklyParameters } from './weekly-parameters.ts';
 
@@ -101,7 +112,8 @@ export class ForecastResolver {
 
   @FieldResolver(() => [ForecastPoint], {
     nullable: true,
-    description: "For a forecast by the hour: its half-hours, which keep each hour's energy in the mean and at every level. They have no `actual`.",
+    description:
+      "For a forecast by the hour: its half-hours, which keep each hour's energy in the mean and at every level. They have no `actual`.",
   })
   async halfHours(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ForecastPoint[] | null> {
     const { id, resolution, timeZone, levels, capacityMw } = forecast;
@@ -109,7 +121,10 @@ export class ForecastResolver {
     return halfHourPoints(timeZone, levels, (await pointsOfForecast(context, id)).map(stepOf), capacityMw);
   }
 
-  @FieldResolver(() => WeeklyWeather, { nullable: true, description: 'Null unless a weather forecast reached its first week.' })
+  @FieldResolver(() => WeeklyWeather, {
+    nullable: true,
+    description: 'Null unless a weather forecast reached its first week.',
+  })
   weeklyWeather(@Root() forecast: ForecastRow): WeeklyWeather | undefined {
     const trial = ifGiven(forecast.weeklyWeather, fromJson<StoredWeeklyTrial>);
     return trial && { ...trial, used: trial.rule !== null };
@@ -127,11 +142,18 @@ export class ForecastResolver {
 
   @FieldResolver(() => Evaluation, {
     nullable: true,
-    description: "Its model's backtest from the same weekly run, or from the daily run that trained its version: how well such forecasts have done.",
+    description:
+      "Its model's backtest from the same weekly run, or from the daily run that trained its version: how well such forecasts have done.",
   })
   async evaluation(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<EvaluationRow | null> {
     const version = await versionById(context, forecast.modelVersionId);
-    return version && evaluationOf(context, { runId: forecast.daily ? version.runId : forecast.runId, modelId: version.modelId });
+    return (
+      version &&
+      evaluationOf(context, {
+        runId: forecast.daily ? version.runId : forecast.runId,
+        modelId: version.modelId,
+      })
+    );
   }
 
   @FieldResolver(() => Run, { description: 'The run that made it.' })

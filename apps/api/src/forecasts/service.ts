@@ -52,9 +52,10 @@ export interface Provenance {
   readonly setup: Setup;
   readonly notes: readonly string[];
   readonly published: boolean;
- readonly daily?: boolean;
- readonly weather?: StoredWeatherUse;
- readonly weeklyWeather?: StoredWeeklyTrial; }
+  readonly daily?: boolean;
+  readonly weather?: StoredWeatherUse;
+  readonly weeklyWeather?: StoredWeeklyTrial;
+}
 
 export async function saveForecast(
   tx: Queries,
@@ -67,7 +68,9 @@ export async function saveForecast(
   const { id } = await tx.forecast.create({
     data: {
       ...provenance,
-      setup: asJson(provenance.setup), weather: ifGiven(provenance.weather, asJson), weeklyWeather: ifGiven(provenance.weeklyWeather, asJson),
+      setup: asJson(provenance.setup),
+      weather: ifGiven(provenance.weather, asJson),
+      weeklyWeather: ifGiven(provenance.weeklyWeather, asJson),
       notes: [...provenance.notes],
       farmId: farm.id,
       runId: run.id,
@@ -126,7 +129,12 @@ export function dailyIdsQuery(asOf?: Date): Prisma.Sql {
 }
 
 /** Of each farm's forecast with the latest `asOf` up to a moment; by default its published weekly one. */
-export async function latestPublishedIds( db: Queries, farms: readonly FarmRow[], asOf: Date, query: (asOf: Date) => Prisma.Sql = publishedIdsQuery): Promise<string[]> {
+export async function latestPublishedIds(
+  db: Queries,
+  farms: readonly FarmRow[],
+  asOf: Date,
+  query: (asOf: Date) => Prisma.Sql = publishedIdsQuery,
+): Promise<string[]> {
   const rows = await db.$queryRaw<{ id: string }[]>`
     SELECT latest.id FROM unnest(${farms.map(({ id }) => id)}::uuid[]) AS farm(id),
       LATERAL (${query(asOf)} LIMIT 1) latest`;

@@ -50,25 +50,34 @@ export class Reserve {
   @NonNull(() => Float, 'It runs over by more than this with the same risk, in MW.') down!: number;
 }
 
-const STATED_LEAD = 'Whether it rests on weather forecasts whose lead a user stated, for want of issue times.';
+const STATED_LEAD =
+  'Whether it rests on weather forecasts whose lead a user stated, for want of issue times.';
 
 @ObjectType({ description: "Where a forecast's steps got their wind." })
 export class WeatherUse {
-  @Nullable(() => DateTime, 'The latest issue used; null where none has an issue time.') issuedAt!: number | null;
+  @Nullable(() => DateTime, 'The latest issue used; null where none has an issue time.') issuedAt!:
+    number | null;
   @NonNull(() => Boolean, 'Whether that was over 26 hours old at the origin.') late!: boolean;
-  @NonNull(() => Int, 'The number of steps that it lacks, for which an earlier issue stands in.') earlierSteps!: number;
-  @NonNull(() => Int, 'The number of steps with no weather forecast, which rest on measurements alone.') missingSteps!: number;
+  @NonNull(() => Int, 'The number of steps that it lacks, for which an earlier issue stands in.')
+  earlierSteps!: number;
+  @NonNull(() => Int, 'The number of steps with no weather forecast, which rest on measurements alone.')
+  missingSteps!: number;
   @NonNull(() => Boolean, STATED_LEAD) statedLead!: boolean;
 }
 
-@ObjectType({ description: "Whether the weather forecast improves a weekly forecast's first week, by the farm's own backtest." })
+@ObjectType({
+  description:
+    "Whether the weather forecast improves a weekly forecast's first week, by the farm's own backtest.",
+})
 export class WeeklyWeather {
   @NonNull(() => Boolean, 'Whether it was used.') used!: boolean;
   @NonNull(() => Float, "The share of that week's hours that it reaches, 0 to 1.") reach!: number;
   @NonNull(() => Int, 'The number of past weeks on which it was tested.') origins!: number;
-  @Nullable(() => Float, 'Their pinball loss without it, in MW; null with too few.') lossWithout!: number | null;
+  @Nullable(() => Float, 'Their pinball loss without it, in MW; null with too few.') lossWithout!:
+    number | null;
   @Nullable(() => Float, 'The same with it, in MW.') lossWith!: number | null;
-  @Nullable(() => Float, 'The chance of so large a gain by luck, 0 to 1. It is used below 0.1.') pValue!: number | null;
+  @Nullable(() => Float, 'The chance of so large a gain by luck, 0 to 1. It is used below 0.1.') pValue!:
+    number | null;
   @NonNull(() => Boolean, STATED_LEAD) statedLead!: boolean;
 }
 
@@ -78,7 +87,7 @@ export class WeeklyWeather {
 export class Forecast {
   @NonNull(() => ID, "The forecast's id.") id!: string;
   @NonNull(() => Boolean, 'True for those of weekly runs, and false for all others.') published!: boolean;
- @NonNull(() => Boolean, 'True for those of daily runs.') daily!: boolean;
+  @NonNull(() => Boolean, 'True for those of daily runs.') daily!: boolean;
   @NonNull(
     () => DateTime,
     'The moment that it was made for: only intervals that had ended by then were used.',
@@ -101,8 +110,9 @@ export class Forecast {
   scores!: Scores | null;
   @Nullable(() => CurtailmentScores, 'The same for what the wind allows, where curtailment is recorded.')
   curtailmentScores!: CurtailmentScores | null;
-  @Nullable(() => WeatherUse, 'Null unless its model forecasts from the weather.') weather!: WeatherUse | null;
- @NonNull(() => DateTime, 'When it was computed.') createdAt!: Date;
+  @Nullable(() => WeatherUse, 'Null unless its model forecasts from the weather.')
+  weather!: WeatherUse | null;
+  @NonNull(() => DateTime, 'When it was computed.') createdAt!: Date;
 }
 
 export const ForecastConnection = connectionType(Forecast);
@@ -123,7 +133,7 @@ export class ForecastFilter {
   @Nullable(() => ID, 'By a version of this model.') modelId?: string | null;
   @Nullable(() => ID, 'Made by this run.') runId?: string | null;
   @Nullable(() => Boolean, 'Published by a weekly run, or not.') published?: boolean | null;
- @Nullable(() => Boolean, 'Made by a daily run, or not.') daily?: boolean | null;
+  @Nullable(() => Boolean, 'Made by a daily run, or not.') daily?: boolean | null;
   @Nullable(() => ResolutionEnum, 'At this step.') resolution?: Resolution | null;
   @Nullable(() => Boolean, 'Stale, or not.') stale?: boolean | null;
   @Nullable(() => DateTime, 'With `asOf` at or after this.') asOfFrom?: Date | null;
@@ -146,14 +156,21 @@ export abstract class WeeklyInput {
   )
   modelType?: string | null;
   @Nullable(() => Json, "As in the type's `optionsSchema`.") options?: unknown;
-  @Nullable(() => Int, 'Steps ahead; 6 by default, and 144 hours for the daily job. The weekly job publishes up to 104 weeks.') horizon?:
-    number | null;
+  @Nullable(
+    () => Int,
+    'Steps ahead; 6 by default, and 144 hours for the daily job. The weekly job publishes up to 104 weeks.',
+  )
+  horizon?: number | null;
   @Nullable(
     () => [Float],
     'Quantile levels, above 0 and below 1; 0.05, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.95 by default. The daily job adds 0.01, 0.025, 0.975 and 0.99.',
   )
   quantiles?: number[] | null;
-  @Nullable(() => [ID], 'The farms. Null, the default, is every farm; for the daily job those with a weather feed, and for a fetch those with coordinates.') farmIds?: string[] | null;
+  @Nullable(
+    () => [ID],
+    'The farms. Null, the default, is every farm; for the daily job those with a weather feed, and for a fetch those with coordinates.',
+  )
+  farmIds?: string[] | null;
 }
 
 @InputType({ description: 'A weekly run that is started by hand.' })

@@ -25,7 +25,12 @@ export interface StoredWeeklyTrial extends WeeklyTrial {
 }
 
 /** Undefined for a fit that reads no weather forecast. */
-export function weatherUseOf(trained: Trained, { history, origin }: Outlook, horizon: number, { weather }: Setup): StoredWeatherUse | undefined {
+export function weatherUseOf(
+  trained: Trained,
+  { history, origin }: Outlook,
+  horizon: number,
+  { weather }: Setup,
+): StoredWeatherUse | undefined {
   const use = weatherUseAt(trained, history, horizon, origin);
   if (!use || !weather) return undefined;
   return { ...use, feedId: weather.feedId, statedLead: trained.training.statedLead ?? use.statedSteps > 0 };
@@ -52,12 +57,22 @@ export interface WeeklyOutcome {
   readonly trial?: StoredWeeklyTrial;
 }
 
-function describeTrial({ rule, reach, origins, lossWith, lossWithout, statedLead }: StoredWeeklyTrial): string[] {
+function describeTrial({
+  rule,
+  reach,
+  origins,
+  lossWith,
+  lossWithout,
+  statedLead,
+}: StoredWeeklyTrial): string[] {
   const reached = `The weather forecast reaches ${Math.round(100 * reach)}% of the first week`;
-  if (lossWith === null || lossWithout === null) return [`${reached}. It was not used: it can be tested on only ${origins} past weeks.`];
+  if (lossWith === null || lossWithout === null)
+    return [`${reached}. It was not used: it can be tested on only ${origins} past weeks.`];
   const evidence = `a pinball loss of ${Number(lossWith.toPrecision(4))} against ${Number(lossWithout.toPrecision(4))} on ${origins} past weeks`;
   if (!rule) return [`${reached}. It was not used, since it shows no clear gain: ${evidence}.`];
-  const mark = statedLead ? ' That rests on weather forecasts without issue times, and holds only if they were known as far ahead as stated.' : '';
+  const mark = statedLead
+    ? ' That rests on weather forecasts without issue times, and holds only if they were known as far ahead as stated.'
+    : '';
   return [`${reached}, and was used: ${evidence}.${mark}`];
 }
 
@@ -67,13 +82,25 @@ export async function withWeeklyWeather(
   feedId: string | null,
   moment: Moment,
   outlook: Outlook,
-  forecast: { readonly steps: readonly ForecastStep[]; readonly levels: readonly number[]; readonly rows: readonly BacktestRow[] },
+  forecast: {
+    readonly steps: readonly ForecastStep[];
+    readonly levels: readonly number[];
+    readonly rows: readonly BacktestRow[];
+  },
 ): Promise<WeeklyOutcome> {
   const { steps, levels, rows } = forecast;
   if (feedId === null || outlook.stale) return { steps, notes: [] };
   const { capacity } = outlook.history;
   const { weather, records } = await loadWeeklyWeather(db, feedId, outlook, steps[0].time, moment);
-  const trial = { ...weather.trial(rows, levels, steps[0], capacity), feedId, statedLead: statedLeadOf(records) !== null };
+  const trial = {
+    ...weather.trial(rows, levels, steps[0], capacity),
+    feedId,
+    statedLead: statedLeadOf(records) !== null,
+  };
   if (trial.reach === 0) return { steps, notes: [] };
-  return { steps: trial.rule ? weather.apply(steps, trial.rule, capacity) : steps, notes: describeTrial(trial), trial };
+  return {
+    steps: trial.rule ? weather.apply(steps, trial.rule, capacity) : steps,
+    notes: describeTrial(trial),
+    trial,
+  };
 }

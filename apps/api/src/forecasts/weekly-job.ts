@@ -53,7 +53,9 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const notes = [
     ...describeDelay(outlook),
     ...(contest.notes ?? []),
-    ...notesAt(contest.winner.trained, history, origin), ...weather.notes];
+    ...notesAt(contest.winner.trained, history, origin),
+    ...weather.notes,
+  ];
   const evaluations = backtests.evaluate(
     run,
     [contest.winner, ...contest.trained, reign.champion].flatMap((entrant) => entrant?.model ?? []),
@@ -63,7 +65,12 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
     notes: [...notes, ...evaluations.notes],
     async save(tx): Promise<void> {
       const modelVersionId = await saveContest(tx, context, reign, contest, { setup, seed: task.seed });
-      await saveForecast(tx, context, { ...plain, steps }, { modelVersionId, setup, notes, published: true, weeklyWeather: trial });
+      await saveForecast(
+        tx,
+        context,
+        { ...plain, steps },
+        { modelVersionId, setup, notes, published: true, weeklyWeather: trial },
+      );
       await evaluations.save(tx, data);
       await scoreForecasts(tx, farm);
       await watchDrift(tx, farm, run.asOf, outlook.measuredUntil);

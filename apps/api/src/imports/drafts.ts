@@ -67,7 +67,9 @@ export class FarmDraft {
         generationSeriesId: null,
         curtailmentFlagsSeriesId: null,
         referenceSeriesId: null,
-        windSpeedSeriesId: null, weatherFeedId: null, dessem: null,
+        windSpeedSeriesId: null,
+        weatherFeedId: null,
+        dessem: null,
       },
       ...before,
     };

@@ -29,7 +29,7 @@ export class ImportResolver {
   ): Promise<Connection<ImportRow>> {
     const { farmId, fileName } = given(filter);
     const ofFarm = [{ layers: { some: { series: { farmId } } } }, { issues: { some: { feed: { farmId } } } }];
- return newestFirst(db.import, { fileName, OR: ofFarm }, page);
+    return newestFirst(db.import, { fileName, OR: ofFarm }, page);
   }
 
   @Query(() => Import, { nullable: true, description: 'One import, or null.' })

@@ -1,4 +1,4 @@
-import { isKnown, type Series } from '@alisio/core';
+import { correlationOfKnown, type Series } from '@alisio/core';
 import { type Column, fold } from '@alisio/formats';
 import type { StoredFarm } from './delivery.ts';
 
@@ -65,14 +65,7 @@ const LEAST_CORRELATION = 0.7;
 
 function correlation(one: Series, other: Series): number {
   if (one.start !== other.start || one.resolution !== other.resolution) return NaN;
-  let [count, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
-  one.values.forEach((x, index) => {
-    const y = other.values[index];
-    if (!isKnown(x + y)) return;
-    count++;
-    [sumX, sumY, sumXX, sumYY, sumXY] = [sumX + x, sumY + y, sumXX + x * x, sumYY + y * y, sumXY + x * y];
-  });
-  return (count * sumXY - sumX * sumY) / Math.sqrt((count * sumXX - sumX ** 2) * (count * sumYY - sumY ** 2));
+  return correlationOfKnown(one.values, other.values);
 }
 
 /** The speed that goes best with the power. */

@@ -15,7 +15,9 @@ import {
   type Resolution,
   type Series,
   trimSeries,
-  unlessTooShort, WEEK, withValues,
+  unlessTooShort,
+  WEEK,
+  withValues,
 } from '@alisio/core';
 import { type FarmRow, type Queries, readSeries, type SeriesRow } from '@alisio/db';
 import { found } from '../checks.ts';
@@ -27,16 +29,18 @@ export interface DataChoice {
   readonly seriesId: string;
   readonly resolution: string;
   readonly neighbourIds: readonly string[];
- /** Whether it reads the farm's weather forecasts. */
- readonly weather?: boolean; }
+  /** Whether it reads the farm's weather forecasts. */
+  readonly weather?: boolean;
+}
 
 export interface Moment {
   /** Only intervals that had ended by then. */
   readonly asOf: Date;
   /** Only imports that had been recorded by then. */
   readonly dataCutoff: Date;
- /** Only weather forecasts that reach past this, which is enough for a stored fit. */
- readonly since?: Date; }
+  /** Only weather forecasts that reach past this, which is enough for a stored fit. */
+  readonly since?: Date;
+}
 
 /** The farm's settings that shape a history. They can be changed, so forecasts and versions keep a copy. */
 export interface Setup {
@@ -47,7 +51,8 @@ export interface Setup {
   readonly windDirectionSeriesId?: string | null;
   /** Absent from a copy that was made without cleaning. */
   readonly cleaning?: boolean;
- readonly weather?: WeatherSetup; }
+  readonly weather?: WeatherSetup;
+}
 
 /** A model's series at its own step, with all that goes into its history. */
 export interface Measurements {
@@ -88,13 +93,18 @@ export async function windDirectionId(db: Queries, farm: FarmRow): Promise<strin
 export async function loadSetup(
   db: Queries,
   farm: FarmRow,
-  { seriesId, resolution, weather }: DataChoice, { asOf, dataCutoff }: Moment,
+  { seriesId, resolution, weather }: DataChoice,
+  { asOf, dataCutoff }: Moment,
 ): Promise<Setup> {
   const changes = capacityChangesOf(farm);
   const capacity = asOf < dataCutoff ? changesBy(changes, asOf.getTime()) : changes;
   const { curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId, cleaning } = farm;
   const directionId = followsCalendar(resolution as Resolution) ? null : await windDirectionId(db, farm);
-  const common = { cleaning, windDirectionSeriesId: directionId === seriesId ? null : directionId, weather: weather ? await weatherSetupOf(db, farm) : undefined };
+  const common = {
+    cleaning,
+    windDirectionSeriesId: directionId === seriesId ? null : directionId,
+    weather: weather ? await weatherSetupOf(db, farm) : undefined,
+  };
   if (seriesId === farm.generationSeriesId)
     return { ...common, capacity, curtailmentFlagsSeriesId, referenceSeriesId, windSpeedSeriesId };
   const [{ quantity }] = await loadSeriesRows(db, [seriesId]);
@@ -141,7 +151,9 @@ export async function loadMeasurements(
   }));
   const extras = {
     resolution,
-    capacity: setup.capacity, neighbours, weather: setup.weather && (await loadWeather(db, setup.weather, moment)),
+    capacity: setup.capacity,
+    neighbours,
+    weather: setup.weather && (await loadWeather(db, setup.weather, moment)),
     curtailmentFlags: byId(flagsId),
     referenceGeneration: byId(referenceId),
     windSpeed: byId(speedId),

@@ -27,7 +27,8 @@ export async function trainJob(context: JobContext): Promise<JobResult> {
   const training = await trainVersion(context, await modelFor(db, farm, parameters), taskOf(parameters));
   return {
     ...training,
-    async save(tx, recordedAt): Promise<void> { await training.save(tx, recordedAt);
+    async save(tx, recordedAt): Promise<void> {
+      await training.save(tx, recordedAt);
       // Scheduled forecasts score only the latest ones, so older corrections wait for this.
       if (run.scheduleId !== null) await scoreForecasts(tx, farm);
     },

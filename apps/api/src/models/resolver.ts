@@ -40,7 +40,8 @@ export class ModelResolver {
   @Query(() => [ModelType], { description: 'The forecasting methods on offer, with their options.' })
   modelTypes(): ModelType[] {
     return MODELS.map((model) => ({
-      forecastsDirections: false, needsWeather: false,
+      forecastsDirections: false,
+      needsWeather: false,
       ...model,
       optionsSchema: optionsSchemaOf(model),
     }));

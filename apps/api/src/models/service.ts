@@ -39,7 +39,8 @@ export interface ModelRequest {
   readonly options?: unknown;
   readonly resolution: Resolution;
   readonly neighbourIds: readonly string[];
- readonly weather?: boolean | null; }
+  readonly weather?: boolean | null;
+}
 
 const MAX_NEIGHBOURS = 20;
 
@@ -92,7 +93,10 @@ export async function findOrCreateModel(
   const { seriesId, resolution, weather = false } = data;
   const neighbourIds = [...data.neighbourIds];
   await tx.$executeRaw`SELECT FROM "Series" WHERE id = ${seriesId}::uuid FOR NO KEY UPDATE`;
-  const same = { seriesId, resolution, weather,
+  const same = {
+    seriesId,
+    resolution,
+    weather,
     type,
     options: { equals: asJson(options) },
     neighbourIds: { equals: neighbourIds },
@@ -123,7 +127,8 @@ export async function resolveModel(
   const [target] = rows;
   checkQuantity(model.model, target.quantity === 'direction');
   const weather = request.weather ?? needsWeather(model);
- const { id } = await db.$transaction((tx) => findOrCreateModel(tx, { seriesId, resolution, neighbourIds, weather }, choiceOf(model)),
+  const { id } = await db.$transaction((tx) =>
+    findOrCreateModel(tx, { seriesId, resolution, neighbourIds, weather }, choiceOf(model)),
   );
   return { modelId: id, farmId: target.farmId };
 }

@@ -1,7 +1,14 @@
 import { AlisioError, checkResampling, quote, type Resolution } from '@alisio/core';
 import { type Database, type FarmRow, gridOf, type ModelRow } from '@alisio/db';
 import { loadSeriesRows, windDirectionId } from './history.ts';
-import { configured, findOrCreateModel, generationSeriesId, loadModel, type ModelChoice, needsWeather } from './service.ts';
+import {
+  configured,
+  findOrCreateModel,
+  generationSeriesId,
+  loadModel,
+  type ModelChoice,
+  needsWeather,
+} from './service.ts';
 
 export type FarmTarget = 'generation' | 'wind-speed' | 'wind-direction';
 
@@ -33,6 +40,10 @@ export async function modelFor(db: Database, farm: FarmRow, source: ModelSource)
   const resolution = source.resolution ?? own;
   checkResampling(own, resolution);
   return db.$transaction((tx) =>
-    findOrCreateModel(tx, { seriesId: series.id, resolution, neighbourIds: [], weather: needsWeather(configured(source)) }, source),
+    findOrCreateModel(
+      tx,
+      { seriesId: series.id, resolution, neighbourIds: [], weather: needsWeather(configured(source)) },
+      source,
+    ),
   );
 }

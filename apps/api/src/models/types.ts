@@ -10,8 +10,9 @@ export class ModelType {
   @NonNull(() => String, 'What to give as `type`, such as `sarima`.') name!: string;
   @NonNull(() => String, 'What it does.') description!: string;
   @NonNull(() => Json, 'The JSON Schema of its options.') optionsSchema!: object;
-  @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds` or of `weather`.') usesOutsideVariables!: boolean;
- @NonNull(() => Boolean, 'Whether it cannot do without weather forecasts.') needsWeather!: boolean;
+  @NonNull(() => Boolean, 'Whether it makes use of `neighbourIds` or of `weather`.')
+  usesOutsideVariables!: boolean;
+  @NonNull(() => Boolean, 'Whether it cannot do without weather forecasts.') needsWeather!: boolean;
   @NonNull(() => Boolean, 'Whether it can forecast a series of directions.') forecastsDirections!: boolean;
   @Nullable(() => Json, 'The values that `tune` tries for each option by default.') searchSpace?: object;
 }
@@ -25,7 +26,7 @@ export class Model {
   @NonNull(() => Json, 'Its options, with the defaults filled in.') options!: unknown;
   @NonNull(() => ResolutionEnum, 'The step at which it forecasts.') resolution!: Resolution;
   @NonNull(() => Boolean, "Whether it is given its farm's weather forecasts.") weather!: boolean;
- @NonNull(() => DateTime, 'When it was first asked for.') createdAt!: Date;
+  @NonNull(() => DateTime, 'When it was first asked for.') createdAt!: Date;
 }
 
 export const ModelConnection = connectionType(Model);
@@ -103,7 +104,11 @@ export class ModelInput {
     'Other series as outside variables, known up to the origin. A fit calls them neighbour1, neighbour2, …',
   )
   neighbourIds!: string[];
- @Nullable(() => Boolean, "Give it the farm's weather feed, and those of the farms around. By default only a type that `needsWeather` gets them.") weather?: boolean | null;
+  @Nullable(
+    () => Boolean,
+    "Give it the farm's weather feed, and those of the farms around. By default only a type that `needsWeather` gets them.",
+  )
+  weather?: boolean | null;
 }
 
 @InputType()

@@ -24,7 +24,8 @@ export function recordsOf(body: unknown, issuedAt: number, timeZone: string): We
   if (!parsed.success) throw unreadable('it is no hourly forecast');
   const { hourly, hourly_units: units } = parsed.data;
   const grid = { resolution: 'hour' as const, timeZone, start: 1000 * hourly.time[0] };
-  if (hourly.time.some((time, index) => 1000 * time !== grid.start + index * HOUR)) throw unreadable('its times are not hour after hour');
+  if (hourly.time.some((time, index) => 1000 * time !== grid.start + index * HOUR))
+    throw unreadable('its times are not hour after hour');
   return VARIABLES.flatMap((name) => {
     // Null is an hour, or a whole variable, that the weather model does not have.
     const values = Float64Array.from(name in hourly ? hourly[name] : [], (value) => value ?? NaN);

@@ -24,7 +24,11 @@ async function ask(url: URL, timeout: number): Promise<Reply> {
     return { status: response.status, body, reason: typeof reason === 'string' ? reason : '' };
   } catch (error) {
     const { name, cause } = error as Error & { cause?: NodeJS.ErrnoException };
-    return { status: 0, body: null, reason: name === 'TimeoutError' ? `silent for ${timeout / 1000} s` : (cause?.code ?? 'no connection') };
+    return {
+      status: 0,
+      body: null,
+      reason: name === 'TimeoutError' ? `silent for ${timeout / 1000} s` : (cause?.code ?? 'no connection'),
+    };
   }
 }
 
@@ -44,17 +48,24 @@ function urlFor({ url: base, key }: OpenMeteo, latitude: number, longitude: numb
 }
 
 /** The body of a forecast. It waits out a minute's limit and the server's own faults, but not an hour's or a day's limit. */
-export async function fetchForecast(service: OpenMeteo, latitude: number, longitude: number): Promise<unknown> {
+export async function fetchForecast(
+  service: OpenMeteo,
+  latitude: number,
+  longitude: number,
+): Promise<unknown> {
   const { timeout, key } = service;
   for (let attempt = 1; ; attempt++) {
     const { status, body, reason } = await ask(urlFor(service, latitude, longitude), timeout);
     if (status === 200 && body !== null) return body;
     const said = reason ? `: ${quote(key === undefined ? reason : reason.replaceAll(key, '…'))}` : '';
-    const message = status === 0 ? `Open-Meteo did not answer${said}.` : `Open-Meteo answered ${status}${said}.`;
+    const message =
+      status === 0 ? `Open-Meteo did not answer${said}.` : `Open-Meteo answered ${status}${said}.`;
     const isLimited = status === 429;
-    if (isLimited && (/^(hourly|daily)/i.test(reason) || attempt === ATTEMPTS)) throw new AlisioError('RATE_LIMITED', message);
+    if (isLimited && (/^(hourly|daily)/i.test(reason) || attempt === ATTEMPTS))
+      throw new AlisioError('RATE_LIMITED', message);
     if (!isLimited && status >= 400 && status < 500) throw new AlisioError('BAD_INPUT', message);
-    if (attempt === ATTEMPTS) throw new AlisioError('UNAVAILABLE', `${message} It was tried ${ATTEMPTS} times.`);
+    if (attempt === ATTEMPTS)
+      throw new AlisioError('UNAVAILABLE', `${message} It was tried ${ATTEMPTS} times.`);
     await sleep(/^minutely/i.test(reason) ? timeout : FIRST_PAUSE * timeout * 2 ** (attempt - 1));
   }
 }

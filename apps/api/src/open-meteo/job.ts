@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError, countKnown, findWinds, quote, type WeatherRecord } from '@alisio/core';
-import { addIssues,  newIssues } from '@alisio/db';
+import { addIssues, newIssues } from '@alisio/db';
 import { feedNamed } from '../feeds/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
 import { readOpenMeteo } from '../settings.ts';
@@ -15,17 +15,26 @@ const MOST_UNANSWERED = 8;
 
 async function checkWorthAsking({ db, run }: JobContext): Promise<void> {
   const [limited, unanswered, answered] = await Promise.all(
-    [{ errorCode: 'RATE_LIMITED' }, { errorCode: 'UNAVAILABLE' }, { status: 'SUCCEEDED' as const }].map((where) =>
-      db.runTask.count({ where: { runId: run.id, ...where } }),
+    [{ errorCode: 'RATE_LIMITED' }, { errorCode: 'UNAVAILABLE' }, { status: 'SUCCEEDED' as const }].map(
+      (where) => db.runTask.count({ where: { runId: run.id, ...where } }),
     ),
   );
-  if (limited > 0) throw new AlisioError('RATE_LIMITED', "Open-Meteo's limit was reached earlier in this run, so it was not asked.");
+  if (limited > 0)
+    throw new AlisioError(
+      'RATE_LIMITED',
+      "Open-Meteo's limit was reached earlier in this run, so it was not asked.",
+    );
   if (unanswered >= MOST_UNANSWERED + answered)
-    throw new AlisioError('UNAVAILABLE', 'Open-Meteo failed for most farms before this one, so it was not asked.');
+    throw new AlisioError(
+      'UNAVAILABLE',
+      'Open-Meteo failed for most farms before this one, so it was not asked.',
+    );
 }
 
 function describeHoles(records: readonly WeatherRecord[]): string[] {
-  const holed = records.filter(({ issues: [{ series }] }) => countKnown(series.values) < series.values.length);
+  const holed = records.filter(
+    ({ issues: [{ series }] }) => countKnown(series.values) < series.values.length,
+  );
   return holed.length > 0 ? [`Some hours have no value of ${holed.map(({ name }) => name).join(', ')}.`] : [];
 }
 
@@ -33,15 +42,23 @@ function describeHoles(records: readonly WeatherRecord[]): string[] {
 export async function fetchJob(context: JobContext): Promise<JobResult> {
   const { id, name, latitude, longitude, timeZone } = context.farm;
   if (latitude === null || longitude === null)
-    throw new AlisioError('NOT_ENOUGH_DATA', `${quote(name)} has no latitude and longitude to fetch the weather for.`);
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      `${quote(name)} has no latitude and longitude to fetch the weather for.`,
+    );
   await checkWorthAsking(context);
   const service = readOpenMeteo();
-  const [body] = await Promise.all([fetchForecast(service, latitude, longitude), sleep(service.key === undefined ? PACE : 0)]);
+  const [body] = await Promise.all([
+    fetchForecast(service, latitude, longitude),
+    sleep(service.key === undefined ? PACE : 0),
+  ]);
   const records = recordsOf(body, Date.now(), timeZone);
-  if (findWinds(records).length === 0) throw new AlisioError('NOT_ENOUGH_DATA', 'Open-Meteo has no wind speed for that place.');
+  if (findWinds(records).length === 0)
+    throw new AlisioError('NOT_ENOUGH_DATA', 'Open-Meteo has no wind speed for that place.');
   return {
     notes: describeHoles(records),
-    addsData: true, async save(tx, recordedAt): Promise<void> {
+    addsData: true,
+    async save(tx, recordedAt): Promise<void> {
       const feed = await feedNamed(tx, id, 'WEATHER', FEED);
       await addIssues(tx, await newIssues(tx, feed.id, records, recordedAt), null);
     },

@@ -17,7 +17,9 @@ const jobs = {
   TRAIN: trainJob,
   BACKTEST: backtestJob,
   FORECAST: forecastJob,
-  TUNE: tuneJob, DAILY: dailyJob, WEATHER: fetchJob,
+  TUNE: tuneJob,
+  DAILY: dailyJob,
+  WEATHER: fetchJob,
 };
 
 // A handler cannot run during a fit, and dying is safe: results are written in one transaction.

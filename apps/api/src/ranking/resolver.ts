@@ -7,9 +7,13 @@ import { RankingArgs, Standing } from './types.ts';
 @Resolver()
 export class RankingResolver {
   @Query(() => [Standing], {
-    description: "Our forecasts beside others' on the same intervals, the best first. Each feed takes part with the latest that it had issued by our origin.",
+    description:
+      "Our forecasts beside others' on the same intervals, the best first. Each feed takes part with the latest that it had issued by our origin.",
   })
-  rankForecasts(@Args(() => RankingArgs) { farmId, by, ...choice }: RankingArgs, @Ctx() { db }: Context): Promise<Ranked[]> {
+  rankForecasts(
+    @Args(() => RankingArgs) { farmId, by, ...choice }: RankingArgs,
+    @Ctx() { db }: Context,
+  ): Promise<Ranked[]> {
     return rankForecasts(db, { ...given(choice), farmId, by });
   }
 }

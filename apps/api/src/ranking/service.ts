@@ -1,4 +1,14 @@
-import { AlisioError, type BacktestRow, DAY, type Grid, quote, type RankedScore, rankRivals, type Standing, statedLeadOf } from '@alisio/core';
+import {
+  AlisioError,
+  type BacktestRow,
+  DAY,
+  type Grid,
+  quote,
+  type RankedScore,
+  rankRivals,
+  type Standing,
+  statedLeadOf,
+} from '@alisio/core';
 import { type Database, type FarmRow, type FeedRow, gridOf, readFeed, unpackRows } from '@alisio/db';
 import { found } from '../checks.ts';
 import { restsOnStatedLead } from '../daily/total.ts';
@@ -37,7 +47,12 @@ const MOST_FORECASTS = 400;
 async function dailyRecord(db: Database, { farmId, from, to }: RankingRequest): Promise<OurRecord | null> {
   const all = latestPerOrigin(
     await db.forecast.findMany({
-      where: { farmId, daily: true, origin: { lt: to }, points: { some: { actual: { not: null }, time: { gte: from } } } },
+      where: {
+        farmId,
+        daily: true,
+        origin: { lt: to },
+        points: { some: { actual: { not: null }, time: { gte: from } } },
+      },
       orderBy: { asOf: 'desc' },
       take: MOST_FORECASTS,
       include: WITH_POINTS,
@@ -47,9 +62,16 @@ async function dailyRecord(db: Database, { farmId, from, to }: RankingRequest): 
   if (!last) return null;
   const forecasts = all.filter(({ levels }) => levels.join() === last.levels.join());
   const rows = forecasts.flatMap(({ origin, points }) =>
-    points.flatMap((point) => (point.actual === null ? [] : { ...stepOf(point), origin: origin.getTime(), actual: point.actual })),
+    points.flatMap((point) =>
+      point.actual === null ? [] : { ...stepOf(point), origin: origin.getTime(), actual: point.actual },
+    ),
   );
-  return { grid: gridOfForecast(last), levels: last.levels, rows, statedLead: forecasts.some(restsOnStatedLead) };
+  return {
+    grid: gridOfForecast(last),
+    levels: last.levels,
+    rows,
+    statedLead: forecasts.some(restsOnStatedLead),
+  };
 }
 
 async function backtestRecord(db: Database, farm: FarmRow, id: string): Promise<OurRecord> {
@@ -61,12 +83,20 @@ async function backtestRecord(db: Database, farm: FarmRow, id: string): Promise<
     "evaluation of this farm's generation",
     id,
   );
-  if (!rows) throw new AlisioError('NOT_FOUND', 'That backtest kept only its scores. Run one with fewer origins (originEvery).');
+  if (!rows)
+    throw new AlisioError(
+      'NOT_FOUND',
+      'That backtest kept only its scores. Run one with fewer origins (originEvery).',
+    );
   const grid = gridOf({ resolution: model.resolution, timeZone: model.series.timeZone, anchor: firstOrigin });
   return { grid, levels, rows: unpackRows(rows, levels), statedLead };
 }
 
-async function feedsWanted(db: Database, farm: FarmRow, ids: readonly string[] | undefined): Promise<FeedRow[]> {
+async function feedsWanted(
+  db: Database,
+  farm: FarmRow,
+  ids: readonly string[] | undefined,
+): Promise<FeedRow[]> {
   if (ids) return Promise.all([...new Set(ids)].map((id) => feedOfFarm(db, farm.id, 'POWER', id)));
   return db.feed.findMany({
     where: { farmId: farm.id, kind: 'POWER', issues: { some: { import: { withdrawnAt: null } } } },
@@ -78,21 +108,38 @@ export async function rankForecasts(db: Database, request: RankingRequest): Prom
   const { evaluationId, from, to, by } = request;
   const farm = await loadFarm(db, request.farmId);
   const feeds = await feedsWanted(db, farm, request.feedIds);
-  const record = evaluationId === undefined ? await dailyRecord(db, request) : await backtestRecord(db, farm, evaluationId);
-  const rows = record?.rows.filter(({ time }) => time >= (from?.getTime() ?? -Infinity) && time < (to?.getTime() ?? Infinity)) ?? [];
+  const record =
+    evaluationId === undefined
+      ? await dailyRecord(db, request)
+      : await backtestRecord(db, farm, evaluationId);
+  const rows =
+    record?.rows.filter(
+      ({ time }) => time >= (from?.getTime() ?? -Infinity) && time < (to?.getTime() ?? Infinity),
+    ) ?? [];
   if (!record || rows.length === 0)
-    throw new AlisioError('NOT_ENOUGH_DATA', `${quote(farm.name)} has no measured forecast in that period. To rank a backtest, give its evaluationId.`);
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      `${quote(farm.name)} has no measured forecast in that period. To rank a backtest, give its evaluationId.`,
+    );
   const now = new Date();
   const query = { asOf: now, dataCutoff: now, since: new Date(rows[0].origin - DAY) };
   const variables = await Promise.all(feeds.map(({ id }) => readFeed(db, id, query)));
   const rivals = feeds.map(({ name }, index) => rivalOf(name, variables[index]));
   const standings = rankRivals(rows, rivals, { ...record, capacity: currentCapacity(farm), by });
   if (standings.length === 0)
-    throw new AlisioError('NOT_ENOUGH_DATA', 'There is no measured interval that every feed had forecast by our origin. Choose fewer feeds, or another period.');
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      'There is no measured interval that every feed had forecast by our origin. Choose fewer feeds, or another period.',
+    );
   return standings.map((standing) => {
     const index = standing.rival ? rivals.indexOf(standing.rival) : -1;
     return index < 0
       ? { ...standing, name: 'Alísio', feed: null, statedLead: record.statedLead }
-      : { ...standing, name: feeds[index].name, feed: feeds[index], statedLead: statedLeadOf(variables[index]) !== null };
+      : {
+          ...standing,
+          name: feeds[index].name,
+          feed: feeds[index],
+          statedLead: statedLeadOf(variables[index]) !== null,
+        };
   });
 }

@@ -16,7 +16,8 @@ const RankedScoreEnum = enumType<RankedScore>('RankedScore', 'The score that dec
 export class RankingArgs {
   @NonNull(() => ID, 'The farm.') farmId!: string;
   @Nullable(() => [ID], 'By default all its feeds of power.') feedIds?: string[] | null;
-  @Nullable(() => ID, "Rank this backtest's forecasts, in place of the last 400 daily ones.") evaluationId?: string | null;
+  @Nullable(() => ID, "Rank this backtest's forecasts, in place of the last 400 daily ones.") evaluationId?:
+    string | null;
   @Nullable(() => DateTime, 'Only intervals that start at or after this.') from?: Date | null;
   @Nullable(() => DateTime, 'Only those that start before this.') to?: Date | null;
   @Defaulted(() => RankedScoreEnum, 'rmse', 'What to rank by.') by!: RankedScore;
@@ -35,9 +36,18 @@ export class Standing {
   @NonNull(() => String, "Alísio, or the feed's name.") name!: string;
   @Nullable(() => Feed, 'Null for ours.') feed!: unknown;
   @NonNull(() => Scores, 'On the intervals that all share.') scores!: Scores;
-  @NonNull(() => [LeadScores], 'The first six hours, the rest of the first day, and each later day.') byLead!: readonly LeadScores[];
-  @Nullable(() => Float, 'How long before its interval a value was issued, on average, with hours as the unit.') meanLeadHours!: number | null;
-  @Nullable(() => Float, 'The chance, 0 to 1, of daily squared errors so unlike ours if neither were better. Null for ours, or under six days.')
+  @NonNull(() => [LeadScores], 'The first six hours, the rest of the first day, and each later day.')
+  byLead!: readonly LeadScores[];
+  @Nullable(
+    () => Float,
+    'How long before its interval a value was issued, on average, with hours as the unit.',
+  )
+  meanLeadHours!: number | null;
+  @Nullable(
+    () => Float,
+    'The chance, 0 to 1, of daily squared errors so unlike ours if neither were better. Null for ours, or under six days.',
+  )
   pValue!: number | null;
-  @NonNull(() => Boolean, 'Whether it rests on a lead that a user stated, for want of issue times.') statedLead!: boolean;
+  @NonNull(() => Boolean, 'Whether it rests on a lead that a user stated, for want of issue times.')
+  statedLead!: boolean;
 }

@@ -3,7 +3,8 @@ import {
   asJson,
   type Database,
   dataCutoff,
-  type Prisma, type Queries,
+  type Prisma,
+  type Queries,
   type RunKind,
   type RunRow,
   type TaskStatus,
@@ -31,12 +32,21 @@ export const UNFINISHED: TaskStatus[] = ['QUEUED', 'RUNNING'];
 const ENQUEUE_TIMEOUT = 3000;
 
 /** The farms that a run is for where it names none. */
-const USUAL_FARMS: Partial<Record<RunKind, { readonly where: Prisma.FarmWhereInput; readonly advice: string }>> = {
+const USUAL_FARMS: Partial<
+  Record<RunKind, { readonly where: Prisma.FarmWhereInput; readonly advice: string }>
+> = {
   DAILY: { where: { weatherFeedId: { not: null } }, advice: 'Import or fetch weather forecasts first' },
-  WEATHER: { where: { latitude: { not: null }, longitude: { not: null }, simulated: false }, advice: 'Give a farm its coordinates first' },
+  WEATHER: {
+    where: { latitude: { not: null }, longitude: { not: null }, simulated: false },
+    advice: 'Give a farm its coordinates first',
+  },
 };
 
-export async function existingFarmIds(db: Queries, ids?: readonly string[], usual?: Prisma.FarmWhereInput): Promise<string[]> {
+export async function existingFarmIds(
+  db: Queries,
+  ids?: readonly string[],
+  usual?: Prisma.FarmWhereInput,
+): Promise<string[]> {
   const farms = await db.farm.findMany({
     where: ids ? { id: { in: [...ids] } } : usual,
     select: { id: true },
@@ -115,7 +125,8 @@ export async function dispatch(platform: Platform, run: RunRow): Promise<RunRow>
 }
 
 export async function startRun(platform: Platform, request: RunRequest): Promise<RunRow> {
- if (request.asOf && request.kind === 'WEATHER') throw new AlisioError('BAD_INPUT', 'A fetch gets the forecast of now, so it takes no `asOf`.');
+  if (request.asOf && request.kind === 'WEATHER')
+    throw new AlisioError('BAD_INPUT', 'A fetch gets the forecast of now, so it takes no `asOf`.');
   if (request.asOf && request.asOf > new Date()) {
     throw new AlisioError(
       'BAD_INPUT',

@@ -1,5 +1,13 @@
 import { AlisioError, type Progress } from '@alisio/core';
-import { type Database, type FarmRow, lockedMoment, type Prisma, type Queries, type RunKind, type RunRow } from '@alisio/db';
+import {
+  type Database,
+  type FarmRow,
+  lockedMoment,
+  type Prisma,
+  type Queries,
+  type RunKind,
+  type RunRow,
+} from '@alisio/db';
 import { log } from '../log.ts';
 import { UNFINISHED } from './service.ts';
 import { watchTask } from './watch.ts';
@@ -17,8 +25,8 @@ export interface JobContext {
 export interface JobResult {
   readonly notes?: readonly string[];
   /** Whether it adds data that runs read by their cut-off. It is then told the moment to record. */
- readonly addsData?: boolean;
- save(tx: Queries, recordedAt: Date): Promise<unknown>;
+  readonly addsData?: boolean;
+  save(tx: Queries, recordedAt: Date): Promise<unknown>;
 }
 
 export type Job = (context: JobContext) => Promise<JobResult>;
@@ -62,10 +70,11 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
     const result = await jobs[run.kind]({ db, run, farm, trial, onProgress: watch.onProgress });
     await db.$transaction(async (tx) => {
       // Before the farm's lock, as an import takes them.
- const recordedAt = result.addsData ? await lockedMoment(tx) : new Date();
- // One writer per farm keeps version numbers and scores in order.
+      const recordedAt = result.addsData ? await lockedMoment(tx) : new Date();
+      // One writer per farm keeps version numbers and scores in order.
       await tx.$executeRaw`SELECT FROM "Farm" WHERE id = ${farm.id}::uuid FOR NO KEY UPDATE`;
-      if (await finish(tx, { status: 'SUCCEEDED', notes: [...(result.notes ?? [])] })) await result.save(tx, recordedAt);
+      if (await finish(tx, { status: 'SUCCEEDED', notes: [...(result.notes ?? [])] }))
+        await result.save(tx, recordedAt);
     });
     log.info(about, 'task succeeded');
   } catch (error) {

@@ -11,7 +11,9 @@ export const RunKindEnum = enumType<RunKind>('RunKind', 'What a run does for eac
   TRAIN: ['TRAIN', 'Train one model.'],
   BACKTEST: ['BACKTEST', 'Backtest one model.'],
   FORECAST: ['FORECAST', 'Make one forecast.'],
-  TUNE: ['TUNE', 'Try many options of one model, and train the best.'], DAILY: ['DAILY', 'Forecast the next days by the hour from the weather forecast, and retrain once a week.'], WEATHER: ['WEATHER', "Fetch Open-Meteo's forecast at the farm's coordinates."],
+  TUNE: ['TUNE', 'Try many options of one model, and train the best.'],
+  DAILY: ['DAILY', 'Forecast the next days by the hour from the weather forecast, and retrain once a week.'],
+  WEATHER: ['WEATHER', "Fetch Open-Meteo's forecast at the farm's coordinates."],
 });
 
 export const RunStatusEnum = enumType<RunStatus>('RunStatus', 'How far a run has come.', {

@@ -5,7 +5,13 @@ import { requestedModel, weeklyParameters, type WeeklyRequest } from '../forecas
 import { choiceOf, configured, loadModel, type ModelChoice } from '../models/service.ts';
 import type { FarmTarget } from '../models/source.ts';
 
-export const SCHEDULE_CRONS = { WEEKLY: '0 6 * * 4', TRAIN: '0 3 * * 0', FORECAST: '*/10 * * * *', DAILY: '0 7 * * *', WEATHER: '0 6 * * *' } as const;
+export const SCHEDULE_CRONS = {
+  WEEKLY: '0 6 * * 4',
+  TRAIN: '0 3 * * 0',
+  FORECAST: '*/10 * * * *',
+  DAILY: '0 7 * * *',
+  WEATHER: '0 6 * * *',
+} as const;
 export type ScheduleKind = keyof typeof SCHEDULE_CRONS;
 
 export interface ScheduleRequest extends WeeklyRequest {
@@ -24,7 +30,10 @@ export interface ScheduleParameters extends Task, ModelChoice {
 
 export function checkScheduleKind(kind: RunKind): ScheduleKind {
   if (kind in SCHEDULE_CRONS) return kind as ScheduleKind;
-  throw new AlisioError('BAD_INPUT', `A schedule can be of the kind WEEKLY, DAILY, WEATHER, TRAIN or FORECAST, not ${kind}.`);
+  throw new AlisioError(
+    'BAD_INPUT',
+    `A schedule can be of the kind WEEKLY, DAILY, WEATHER, TRAIN or FORECAST, not ${kind}.`,
+  );
 }
 
 const anyGiven = (...values: unknown[]): boolean =>
@@ -62,8 +71,13 @@ export async function scheduleParameters(
   earlier?: ScheduleParameters,
 ): Promise<ScheduleParameters> {
   if (kind === 'WEATHER' && anyGiven(request.modelType, request.options, request.horizon, request.quantiles))
-    throw new AlisioError('BAD_INPUT', 'A schedule of the kind WEATHER only fetches, so it takes no model, horizon or quantiles.');
-  if (kind === 'WEEKLY' || kind === 'DAILY' || kind === 'WEATHER') { if (!anyGiven(request.modelId, request.target, request.resolution)) return (kind === 'WEEKLY' ? weeklyParameters : dailyParameters)(request, earlier);
+    throw new AlisioError(
+      'BAD_INPUT',
+      'A schedule of the kind WEATHER only fetches, so it takes no model, horizon or quantiles.',
+    );
+  if (kind === 'WEEKLY' || kind === 'DAILY' || kind === 'WEATHER') {
+    if (!anyGiven(request.modelId, request.target, request.resolution))
+      return (kind === 'WEEKLY' ? weeklyParameters : dailyParameters)(request, earlier);
     throw new AlisioError(
       'BAD_INPUT',
       'modelId, target and resolution are for schedules of the kinds TRAIN and FORECAST.',

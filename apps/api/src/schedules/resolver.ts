@@ -57,7 +57,9 @@ export class ScheduleResolver {
     return schedule.nextRunAt !== null;
   }
 
-  @FieldResolver(() => String, { description: 'The ModelType that its runs train. It means nothing for WEATHER.' })
+  @FieldResolver(() => String, {
+    description: 'The ModelType that its runs train. It means nothing for WEATHER.',
+  })
   modelType(@Root() schedule: ScheduleRow): string {
     return parametersOf(schedule).type;
   }
@@ -82,7 +84,9 @@ export class ScheduleResolver {
     description: 'The series of each farm; null where `model` settles it.',
   })
   target(@Root() schedule: ScheduleRow): FarmTarget | null {
-    return ['WEEKLY', 'DAILY'].includes(schedule.kind) ? 'generation' : (parametersOf(schedule).target ?? null);
+    return ['WEEKLY', 'DAILY'].includes(schedule.kind)
+      ? 'generation'
+      : (parametersOf(schedule).target ?? null);
   }
 
   @FieldResolver(() => ResolutionEnum, {
@@ -91,7 +95,9 @@ export class ScheduleResolver {
   })
   resolution(@Root() schedule: ScheduleRow): Resolution | null {
     if (schedule.kind === 'WEEKLY') return 'week';
- return ['DAILY', 'WEATHER'].includes(schedule.kind) ? 'hour' : (parametersOf(schedule).resolution ?? null);
+    return ['DAILY', 'WEATHER'].includes(schedule.kind)
+      ? 'hour'
+      : (parametersOf(schedule).resolution ?? null);
   }
 
   @FieldResolver(() => Model, { nullable: true, description: 'The one model that it was given, if any.' })

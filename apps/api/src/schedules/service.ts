@@ -141,7 +141,11 @@ export async function deleteSchedule(db: Database, id: string): Promise<void> {
 export function ensureDefaultSchedule(db: Database): Promise<void> {
   return db.$transaction(async (tx) => {
     if (await firstTime(tx, 'default-schedule')) await createSchedule(tx, DEFAULT_SCHEDULE);
- if ((await firstTime(tx, 'daily-schedule')) && (await tx.schedule.count({ where: { name: DAILY_SCHEDULE.name } })) === 0) await createSchedule(tx, DAILY_SCHEDULE);
+    if (
+      (await firstTime(tx, 'daily-schedule')) &&
+      (await tx.schedule.count({ where: { name: DAILY_SCHEDULE.name } })) === 0
+    )
+      await createSchedule(tx, DAILY_SCHEDULE);
   });
 }
 

@@ -114,7 +114,6 @@ async function membersOf(
   });
 }
 
-
 export function sumOrNull(values: readonly (number | null)[]): number | null {
   return values.every((value) => value !== null) ? sum(values) : null;
 }

@@ -29,7 +29,7 @@ import {
 export interface PlanFlags extends Omit<ModelFlags, 'model'> {
   readonly testFrom?: string;
   readonly refitEvery?: number;
- readonly originEvery?: number;
+  readonly originEvery?: number;
 }
 
 interface BacktestFlags extends ModelFlags, PlanFlags {
@@ -39,13 +39,17 @@ interface BacktestFlags extends ModelFlags, PlanFlags {
 export function withPlanFlags(command: Command): Command {
   return command
     .option('--test-from <time>', 'the first origin (default: hold out the last 20%)')
-    .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag).option('--origin-every <steps>', 'the steps between origins (default: 1)', numberFlag);
+    .option('--refit-every <steps>', 'fit again after this many steps (default: fit once)', numberFlag)
+    .option('--origin-every <steps>', 'the steps between origins (default: 1)', numberFlag);
 }
 
 export function planOf({ history }: Case, flags: PlanFlags): BacktestPlan {
   const { testFrom, refitEvery } = flags;
   return {
-    testFrom: testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(testFrom, flags)), refitEvery, stride: flags.originEvery };
+    testFrom: testFrom === undefined ? undefined : indexFrom(history.target, timeFlag(testFrom, flags)),
+    refitEvery,
+    stride: flags.originEvery,
+  };
 }
 
 interface Tested extends Case {
@@ -59,7 +63,7 @@ function test(item: Case, flags: BacktestFlags): Tested {
   const { fits, firstOrigin, origins, skipped, curtailment } = result;
   const last = fits[fits.length - 1];
   warn(path, last.notes);
- informModeErrors(last);
+  informModeErrors(last);
   if (result.rejected.length > 0)
     warn(path, [
       `${result.rejected.length} rows have an actual value that cannot be real. They are printed, and not scored.`,

@@ -9,11 +9,22 @@ import {
   prepare,
   quote,
   type Task,
-  taskOf, needsMeasuredWind, usesHindsight, } from '@alisio/core';
+  taskOf,
+  needsMeasuredWind,
+  usesHindsight,
+} from '@alisio/core';
 
 import { namedAfter } from '@alisio/formats';
 import { Command } from 'commander';
-import { capacityOption, jsonFlag, listFlag, numberFlag, repeatedFlag, resolutionOption, withRoleFlags } from '../flags.ts';
+import {
+  capacityOption,
+  jsonFlag,
+  listFlag,
+  numberFlag,
+  repeatedFlag,
+  resolutionOption,
+  withRoleFlags,
+} from '../flags.ts';
 import { capacityChangesOf, type HistoryFlags, type Loaded, loadHistory } from '../history.ts';
 import { type FarmColumns, loadFarms } from '../measurements.ts';
 import { progressLine } from '../output.ts';
@@ -59,9 +70,13 @@ export function dataCommand(name: string, description: string): Command {
       numberFlag,
     )
     .option('--weather <columns>', 'weather-forecast columns, known beyond the origin', listFlag)
-    .option('--weather-file <file>', 'take the weather forecasts from this file, with their issue times; may be repeated', repeatedFlag)
- .option('--no-other-farms', "give no farm the other farms' weather forecasts")
- .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
+    .option(
+      '--weather-file <file>',
+      'take the weather forecasts from this file, with their issue times; may be repeated',
+      repeatedFlag,
+    )
+    .option('--no-other-farms', "give no farm the other farms' weather forecasts")
+    .option('--neighbours <columns>', "other farms' measurements, known up to the origin", listFlag)
     .option(
       '--direction <column>',
       "a column of measured wind direction (default: the file's only one, for steps under a day)",
@@ -118,7 +133,9 @@ export async function forEachFarm<Result>(
   }
   const weatherFor = await weatherOf(all, flags);
   return all.map(({ path, ...farm }, index) =>
-    naming(path, () => work({ path, name: farm.name, ...loadHistory(path, farm, weatherFor(index), wanted), model, task })),
+    naming(path, () =>
+      work({ path, name: farm.name, ...loadHistory(path, farm, weatherFor(index), wanted), model, task }),
+    ),
   );
 }
 

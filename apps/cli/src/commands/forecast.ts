@@ -1,6 +1,15 @@
 import {
   AlisioError,
-  dailyPlan, DAY, dayAheadTotal, describeUse, finiteOrNull, followsCalendar, leadErrorsOf, MOST_LEAD_DAYS, STEP_LENGTH, sum,
+  dailyPlan,
+  DAY,
+  dayAheadTotal,
+  describeUse,
+  finiteOrNull,
+  followsCalendar,
+  leadErrorsOf,
+  MOST_LEAD_DAYS,
+  STEP_LENGTH,
+  sum,
   fitModel,
   fitsOver,
   forecastModel,
@@ -17,7 +26,14 @@ import type { Command } from 'commander';
 
 import { exportNetworks } from '../networks.ts';
 import { inform, print, warn } from '../output.ts';
-import { checkHourly, checkProductFlags, printProducts, type ProductFlags, withProductFlags, writeDessem } from '../products.ts';
+import {
+  checkHourly,
+  checkProductFlags,
+  printProducts,
+  type ProductFlags,
+  withProductFlags,
+  writeDessem,
+} from '../products.ts';
 import { informModeErrors } from '../score-table.ts';
 import {
   type Case,
@@ -42,14 +58,19 @@ interface Forecast extends Case {
 
 function fitAtOrigin({ path, history, model, task, origin }: Case): Trained {
   const fitted = fitModel(model, history, task, origin);
-  warn(path, fitted.notes); informModeErrors(fitted); return fitted;
+  warn(path, fitted.notes);
+  informModeErrors(fitted);
+  return fitted;
 }
 
 function forecastOf(item: Case): Forecast {
   const { path, name, history, model, task, origin } = item;
   const fitted = fitAtOrigin(item);
   inform(`${name}: ${fitted.summary}`);
-  warn(path, describeUse(fitted, history, task.horizon, origin).filter((note) => !fitted.notes.includes(note)));
+  warn(
+    path,
+    describeUse(fitted, history, task.horizon, origin).filter((note) => !fitted.notes.includes(note)),
+  );
   return { ...item, steps: forecastModel(model.model, fitted, history, task, origin) };
 }
 
@@ -64,7 +85,12 @@ function totalOf(forecasts: readonly Forecast[]): readonly ForecastStep[] {
       'BAD_INPUT',
       `The files end at different times, from ${origins[0]} to ${origins[origins.length - 1]}. Give the total one --origin.`,
     );
-  const [{ history: { target, weather }, task: asked }] = forecasts;
+  const [
+    {
+      history: { target, weather },
+      task: asked,
+    },
+  ] = forecasts;
   const isDayAhead = weather.length > 0 && !followsCalendar(target.resolution);
   const furthest = isDayAhead ? (MOST_LEAD_DAYS * DAY) / STEP_LENGTH[target.resolution] : Infinity;
   const task = { ...asked, horizon: Math.min(asked.horizon, furthest) };
@@ -76,7 +102,10 @@ function totalOf(forecasts: readonly Forecast[]): readonly ForecastStep[] {
     return { steps, levels, capacity: history.capacity, rows: rows instanceof AlisioError ? [] : rows };
   });
   if (!isDayAhead) return forecastTotal(farms, levels);
-  return dayAheadTotal(farms.map((farm) => ({ ...farm, errors: leadErrorsOf(farm.rows, levels) })), levels);
+  return dayAheadTotal(
+    farms.map((farm) => ({ ...farm, errors: leadErrorsOf(farm.rows, levels) })),
+    levels,
+  );
 }
 
 async function forecastAll(paths: string[], flags: ModelFlags & ProductFlags): Promise<void> {
@@ -85,8 +114,18 @@ async function forecastAll(paths: string[], flags: ModelFlags & ProductFlags): P
     checkHourly(item.history.target, flags);
     return forecastOf(item);
   });
-  const [{ history: { target: grid }, task }] = forecasts;
-  const farms = forecasts.map(({ name, history, steps }) => ({ name, grid: history.target, capacity: history.capacity, steps }));
+  const [
+    {
+      history: { target: grid },
+      task,
+    },
+  ] = forecasts;
+  const farms = forecasts.map(({ name, history, steps }) => ({
+    name,
+    grid: history.target,
+    capacity: history.capacity,
+    steps,
+  }));
   const capacity = finiteOrNull(sum(farms.map((farm) => farm.capacity ?? NaN)));
   const total = flags.total ? [{ name: TOTAL, grid, capacity, steps: totalOf(forecasts) }] : [];
   writeDessem(farms, task.quantiles, flags);

@@ -32,12 +32,24 @@ const IMPORT = `mutation ($input: ImportForecastsInput!) { delivery: importForec
 
 async function importOne(path: string, uploadId: string, flags: Flags): Promise<void> {
   const { url, kind, farm, feed, columns, issueColumn, knownAhead: knownAheadHours } = flags;
- const issuedAt = flags.issuedAt === undefined ? undefined : new Date(timeFlag(flags.issuedAt, flags));
-  const input = { ...readInputOf(flags), uploadId, kind: enumName(kind), farm, feed, columns, issueColumn, issuedAt, knownAheadHours };
+  const issuedAt = flags.issuedAt === undefined ? undefined : new Date(timeFlag(flags.issuedAt, flags));
+  const input = {
+    ...readInputOf(flags),
+    uploadId,
+    kind: enumName(kind),
+    farm,
+    feed,
+    columns,
+    issueColumn,
+    issuedAt,
+    knownAheadHours,
+  };
   const { delivery } = await graphql<{ delivery: Delivery }>(url, IMPORT, { input });
   warn(path, delivery.warnings);
   for (const { feed: own, variables, added, repeated } of delivery.feeds)
-    print(`${own.farm.name} / ${own.name} (${variables.join(', ')}): ${added} issues or stretches added, ${repeated} there already`);
+    print(
+      `${own.farm.name} / ${own.name} (${variables.join(', ')}): ${added} issues or stretches added, ${repeated} there already`,
+    );
 }
 
 export function importForecastsCommand(): Command {
@@ -45,9 +57,14 @@ export function importForecastsCommand(): Command {
     .description("Load weather forecasts, or a vendor's or ONS's forecasts of power, into a running server")
     .argument('<file...>')
     .option(...URL_OPTION)
-    .addOption(new Option('--kind <kind>', 'what is forecast').choices(['weather', 'power']).default('weather'))
+    .addOption(
+      new Option('--kind <kind>', 'what is forecast').choices(['weather', 'power']).default('weather'),
+    )
     .option('--farm <name>', 'the farm, which must exist (default: those that the file names)')
-    .option('--feed <name>', "whose forecasts these are (default: the file's source, or the farm's weather feed)")
+    .option(
+      '--feed <name>',
+      "whose forecasts these are (default: the file's source, or the farm's weather feed)",
+    )
     .option('--columns <columns>', 'the columns to take (default: all numbers)', listFlag);
   return withReadFlags(withTimingFlags(command)).action(async (paths: string[], flags: Flags) => {
     for (const path of paths) await withUpload(path, flags, (id) => importOne(path, id, flags));

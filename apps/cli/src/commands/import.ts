@@ -1,4 +1,3 @@
-
 import { AlisioError, type ErrorCode, sum } from '@alisio/core';
 import type { CsvCell } from '@alisio/formats';
 import { Command, Option } from 'commander';

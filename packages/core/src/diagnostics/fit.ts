@@ -43,4 +43,3 @@ export function regimeOf(trained: Trained & TreeFit, node: number, farm: FarmHis
   const { history } = trainingViewOf(trained.training, farm);
   return { ...history.target, values: membershipsOf(trained, node, history) };
 }
-

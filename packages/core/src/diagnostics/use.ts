@@ -29,7 +29,12 @@ export function weatherFitOf(trained: Trained): WeatherFit | null {
 const knownAt = (farm: FarmHistory, origin: number, horizon: number): History =>
   viewOf(farm, 0, origin, horizon, null).history;
 
-export function weatherUseAt(trained: Trained, farm: FarmHistory, horizon: number, origin: number): WeatherUse | null {
+export function weatherUseAt(
+  trained: Trained,
+  farm: FarmHistory,
+  horizon: number,
+  origin: number,
+): WeatherUse | null {
   const fitted = weatherFitOf(trained);
   return fitted && weatherUseOf(knownAt(farm, origin, horizon), fitted.wind, origin, horizon);
 }
@@ -50,7 +55,9 @@ function describeWeather(fitted: WeatherFit, history: History, horizon: number, 
 function describeMeansUsed(history: History, horizon: number, origin: number): string[] {
   return variablesAt(history).flatMap(({ name, values }) => {
     const missing = horizon - countKnown(values.subarray(origin, origin + horizon));
-    return missing > 0 ? `${quote(name)} is missing for ${missing} of the ${horizon} steps. Its mean stands in.` : [];
+    return missing > 0
+      ? `${quote(name)} is missing for ${missing} of the ${horizon} steps. Its mean stands in.`
+      : [];
   });
 }
 

@@ -90,7 +90,10 @@ export function recentPlan({ target: { values } }: History): BacktestPlan {
 }
 
 /** For steps under a day: one fit, then the same time of day as an origin on each of the last 56 days, or the last quarter. */
-export function dailyPlan({ target: { values, resolution } }: History, origin: number = values.length): BacktestPlan {
+export function dailyPlan(
+  { target: { values, resolution } }: History,
+  origin: number = values.length,
+): BacktestPlan {
   const stride = DAY / STEP_LENGTH[resolution];
   const days = Math.min(RECENT_DAYS, Math.floor(values.length / stride / 4));
   return { testFrom: origin - stride * (days + Math.ceil((origin - values.length) / stride)), stride };
@@ -99,7 +102,7 @@ export function dailyPlan({ target: { values, resolution } }: History, origin: n
 function originsOf(history: History, task: Task, plan: BacktestPlan): number[] {
   const { target } = history;
   const { testFrom = holdOutStart(history) } = plan;
- const stride = checkStride(plan.stride ?? 1);
+  const stride = checkStride(plan.stride ?? 1);
   const { length } = target.values;
   if (testFrom < 1 || testFrom >= length) {
     const [first, last] = [0, length - 1].map((index) => formatTime(timeAt(target, index), target));

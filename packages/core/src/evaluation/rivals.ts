@@ -52,7 +52,11 @@ interface Entry extends Distribution {
 const FIRST_HOURS = 6;
 
 /** What a rival had said of each row by that row's origin. */
-function entriesOf({ central, quantiles }: Rival, rows: readonly BacktestRow[], grid: Grid): Map<BacktestRow, Entry> {
+function entriesOf(
+  { central, quantiles }: Rival,
+  rows: readonly BacktestRow[],
+  grid: Grid,
+): Map<BacktestRow, Entry> {
   const columns = [central, ...quantiles.map(({ issues }) => issues)].map((issues) =>
     issues.map((issue) => ({ ...issue, series: onGrid(issue.series, grid) })),
   );
@@ -86,17 +90,31 @@ function chanceOfDifference(ours: readonly BacktestRow[], theirs: readonly Backt
     ({ difference }) => difference,
   );
   if (byDay.size < LEAST_COMPARED_ORIGINS) return null;
-  const { statistic, pValue } = dieboldMariano(Float64Array.from([...byDay].sort(([a], [b]) => a - b), ([, value]) => value), 1);
+  const { statistic, pValue } = dieboldMariano(
+    Float64Array.from(
+      [...byDay].sort(([a], [b]) => a - b),
+      ([, value]) => value,
+    ),
+    1,
+  );
   return statistic === null ? null : 2 * Math.min(pValue, 1 - pValue);
 }
 
 /** Our past forecasts and the rivals', best first, on the measured targets for which every rival had a value by our origin. */
-export function rankRivals(all: readonly BacktestRow[], rivals: readonly Rival[], choice: RankingChoice): Standing[] {
+export function rankRivals(
+  all: readonly BacktestRow[],
+  rivals: readonly Rival[],
+  choice: RankingChoice,
+): Standing[] {
   const { grid, capacity, by } = choice;
   const entries = rivals.map((rival) => entriesOf(rival, all, grid));
   const ours = all.filter((row) => entries.every((own) => own.has(row)));
   if (ours.length === 0) return [];
-  const standingOf = (rival: Rival | null, rows: readonly (BacktestRow & Entry)[], levels: readonly number[]): Standing => {
+  const standingOf = (
+    rival: Rival | null,
+    rows: readonly (BacktestRow & Entry)[],
+    levels: readonly number[],
+  ): Standing => {
     const context = { quantiles: levels, capacity, parameterCount: NaN };
     const byLead = [...groupBy(rows, leadSpan)].map(([span, own]) => {
       const [fromHours, toHours] = span.split(' ').map(Number);
@@ -112,7 +130,11 @@ export function rankRivals(all: readonly BacktestRow[], rivals: readonly Rival[]
     };
   };
   const standings = [
-    standingOf(null, ours.map((row) => ({ ...row, lead: row.time - row.origin })), choice.levels),
+    standingOf(
+      null,
+      ours.map((row) => ({ ...row, lead: row.time - row.origin })),
+      choice.levels,
+    ),
     ...rivals.map((rival, index) =>
       standingOf(
         rival,
@@ -123,6 +145,9 @@ export function rankRivals(all: readonly BacktestRow[], rivals: readonly Rival[]
   ];
   const lossOf = ({ scores }: Standing): number => scores[by] ?? Infinity;
   return standings
-    .map((standing) => ({ ...standing, rank: 1 + standings.filter((other) => lossOf(other) < lossOf(standing)).length }))
+    .map((standing) => ({
+      ...standing,
+      rank: 1 + standings.filter((other) => lossOf(other) < lossOf(standing)).length,
+    }))
     .sort((a, b) => a.rank - b.rank);
 }

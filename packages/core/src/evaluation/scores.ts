@@ -77,7 +77,11 @@ export const SCORE_NAMES = [
   'pinball',
   'coverage',
   'pinballSkill',
-  'rmseSkill', 'crps', 'sharpness', 'reliabilityError'] as const;
+  'rmseSkill',
+  'crps',
+  'sharpness',
+  'reliabilityError',
+] as const;
 
 /** Scores beside those of persistence on the same targets. */
 export interface ScoresBeside {
@@ -116,7 +120,9 @@ function bandsOf(outcomes: readonly Outcome[], levels: readonly number[]): BandC
       ({ quantiles, actual }) => actual >= quantiles[low] && actual <= quantiles[high],
     );
     const width = mean(outcomes.map(({ quantiles }) => quantiles[high] - quantiles[low]));
-    return [{ lower: levels[low], upper: levels[high], share: inside.length / outcomes.length, width }]; }); }
+    return [{ lower: levels[low], upper: levels[high], share: inside.length / outcomes.length, width }];
+  });
+}
 
 function reliabilityOf(outcomes: readonly Outcome[], levels: readonly number[]): LevelShares[] {
   return (outcomes.length > 0 ? levels : []).map((level, index) => {
@@ -158,8 +164,8 @@ function scoreOnLine(
   const spread = variance(outcomes.map(({ actual }) => actual));
   const pinball = average((outcome) => pinballLoss(outcome, outcome.actual, quantiles));
   const bands = bandsOf(outcomes, quantiles);
- const usualBand = bands.find(({ lower }) => lower === 0.1);
- const reliability = reliabilityOf(outcomes, quantiles);
+  const usualBand = bands.find(({ lower }) => lower === 0.1);
+  const reliability = reliabilityOf(outcomes, quantiles);
   return {
     count,
     mae: finiteOrNull(mae),
@@ -189,11 +195,14 @@ function scoreOnLine(
           ),
     ),
     rmseSkill: finiteOrNull(
-      1 - Math.sqrt(mse / average(({ persistence, actual }) => ((persistence?.mean ?? NaN) - actual) ** 2)), ),
+      1 - Math.sqrt(mse / average(({ persistence, actual }) => ((persistence?.mean ?? NaN) - actual) ** 2)),
+    ),
     crps: finiteOrNull(average((outcome) => crps(outcome, outcome.actual, quantiles))),
     sharpness: usualBand?.width ?? null,
     reliability,
-    reliabilityError: finiteOrNull(mean(reliability.map(({ level, below, atOrBelow }) => Math.max(0, below - level, level - atOrBelow)))),
+    reliabilityError: finiteOrNull(
+      mean(reliability.map(({ level, below, atOrBelow }) => Math.max(0, below - level, level - atOrBelow))),
+    ),
   };
 }
 

@@ -113,14 +113,27 @@ function windBeside(
   );
 }
 
-function weatherRecordsOf({ weather = [], hindsight, windSpeed, windDirection }: HistoryExtras): WeatherRecord[] {
+function weatherRecordsOf({
+  weather = [],
+  hindsight,
+  windSpeed,
+  windDirection,
+}: HistoryExtras): WeatherRecord[] {
   const alwaysKnown = ({ series, ...about }: NamedSeries): WeatherRecord => ({
     ...about,
     issues: [{ series, knownAhead: Infinity }],
   });
-  const measured = ([['speed', windSpeed], ['direction', windDirection]] as const).flatMap(([quantity, given]) =>
+  const measured = (
+    [
+      ['speed', windSpeed],
+      ['direction', windDirection],
+    ] as const
+  ).flatMap(([quantity, given]) =>
     hindsight && given
-      ? { ...alwaysKnown({ name: quantity, quantity, series: screenWind(given.series, quantity) }), site: HINDSIGHT }
+      ? {
+          ...alwaysKnown({ name: quantity, quantity, series: screenWind(given.series, quantity) }),
+          site: HINDSIGHT,
+        }
       : [],
   );
   return [...weather.map((given) => ('series' in given ? alwaysKnown(given) : given)), ...measured];
@@ -194,12 +207,7 @@ function treat(series: Series, changes: readonly CapacityChange[], extras: Histo
 
 /** Measurements as a history: screened, averaged, trimmed to their first and last value, and lined up. */
 export function historyOf(series: Series, extras: HistoryExtras = {}): FarmHistory {
-  const {
-    resolution = series.resolution,
-    capacity = null,
-    neighbours = [], delay = 0,
-    quantity,
-  } = extras;
+  const { resolution = series.resolution, capacity = null, neighbours = [], delay = 0, quantity } = extras;
   const isDirection = quantity === 'direction';
   if (
     isDirection &&

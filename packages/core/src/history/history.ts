@@ -20,7 +20,7 @@ export interface History {
   /** Other measurements, known up to the origin. */
   readonly neighbours: readonly OutsideVariable[];
   /** Weather forecasts as they had been issued by the origin. They reach beyond it. */
- readonly weather: readonly WeatherVariable[];
+  readonly weather: readonly WeatherVariable[];
   /** The wind that was measured beside the target, known up to the origin. */
   readonly windSpeed?: Float64Array;
   readonly windDirection?: Float64Array;
@@ -73,7 +73,10 @@ export function stretchOf(history: History, from: number, to: number, ahead: num
     target: { ...target, start: timeAt(target, from), values: cut(target.values, to) },
     capacity,
     neighbours: neighbours.map((other) => ({ ...other, values: cut(other.values, to) })),
-    weather: weather.map((other) => ({ ...other, values: cut(other.values, Math.max(to + ahead, other.values.length)) })),
+    weather: weather.map((other) => ({
+      ...other,
+      values: cut(other.values, Math.max(to + ahead, other.values.length)),
+    })),
     windSpeed: windSpeed && cut(windSpeed, to),
     windDirection: windDirection && cut(windDirection, to),
     isDirection,

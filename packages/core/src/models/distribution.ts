@@ -101,8 +101,12 @@ export function pinballLoss({ quantiles }: Distribution, actual: number, levels:
 /** Straight lines between the quantiles, and flat past the outer ones. */
 export function meanOfQuantiles(quantiles: readonly number[], levels: readonly number[]): number {
   const last = levels.length - 1;
-  const edgeAfter = (index: number): number => (index < 0 ? 0 : index === last ? 1 : (levels[index] + levels[index + 1]) / 2);
-  return weightedMean(quantiles, levels.map((_, index) => edgeAfter(index) - edgeAfter(index - 1)));
+  const edgeAfter = (index: number): number =>
+    index < 0 ? 0 : index === last ? 1 : (levels[index] + levels[index + 1]) / 2;
+  return weightedMean(
+    quantiles,
+    levels.map((_, index) => edgeAfter(index) - edgeAfter(index - 1)),
+  );
 }
 
 /** The integral of the pinball loss between two levels, over which the error changes evenly and keeps its sign. */

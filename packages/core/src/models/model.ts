@@ -68,7 +68,7 @@ export interface Model<Options = unknown, Fit extends Fitted = Fitted> {
   /** It cannot do without a weather forecast. */
   readonly needsWeather?: boolean;
   /** What these options need the measured wind for: to learn from, or also to pass for the forecast in a check of the past. */
- measuredWind?(options: Options): 'training' | 'hindsight' | null;
+  measuredWind?(options: Options): 'training' | 'hindsight' | null;
   /** Its forecast of a direction is in degrees that need not lie between 0 and 360. */
   readonly forecastsDirections?: boolean;
   /** Whether a fit serves only as many steps as its task has, so that those of a delay have to be added. */

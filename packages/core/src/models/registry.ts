@@ -34,7 +34,13 @@ export const MODELS: readonly Model[] = [
   cnn,
   ssaMlp,
   hourlyMlp,
-  wangMendel, quantileGam, weatherEnsemble, quantileForest, boostedTrees, quantileNetwork];
+  wangMendel,
+  quantileGam,
+  weatherEnsemble,
+  quantileForest,
+  boostedTrees,
+  quantileNetwork,
+];
 
 export function modelNamed(name: string): Model {
   const model = MODELS.find((candidate) => candidate.name === name);

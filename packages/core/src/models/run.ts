@@ -48,7 +48,8 @@ export async function prepare({ model, options }: ConfiguredModel): Promise<void
 }
 
 export function usesHindsight({ model, options }: ConfiguredModel): boolean {
-  return model.measuredWind?.(options) === 'hindsight'; }
+  return model.measuredWind?.(options) === 'hindsight';
+}
 
 export function needsMeasuredWind({ model, options }: ConfiguredModel): boolean {
   return Boolean(model.measuredWind?.(options));
@@ -96,8 +97,8 @@ export function notesAt({ notes, training }: Trained, farm: FarmHistory, origin:
       now.until === training.until ? note : `At its training, on values up to ${lastDay}: ${note}`,
     );
   // The weather that it learnt from may no longer be at hand.
- const marks = training.notes.filter((note) => isStatedLeadNote(note) && !now.statedLead);
- return [...now.notes, ...marks, ...own];
+  const marks = training.notes.filter((note) => isStatedLeadNote(note) && !now.statedLead);
+  return [...now.notes, ...marks, ...own];
 }
 
 function withinBounds(value: number, position: number, view: View): number {

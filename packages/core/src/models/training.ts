@@ -28,8 +28,8 @@ export interface Training {
   readonly mean: number;
   readonly deviation: number;
   /** Present where it had weather forecasts without issue times. */
- readonly statedLead?: true;
- /** What a reader of the forecast should know about these values. */
+  readonly statedLead?: true;
+  /** What a reader of the forecast should know about these values. */
   readonly notes: readonly string[];
 }
 
@@ -58,7 +58,8 @@ export function viewOf(
   // Weather forecasts count up to where the measurements stop.
   const moment = timeAt(target, end) + (farm.delay?.share ?? 0) * STEP_LENGTH[target.resolution];
   const weather = farm.weather.map((variable) => knownBy(variable, target, moment));
-  const known = stretchOf( withValues({ ...farm, weather }, learntBy(farm, end)),
+  const known = stretchOf(
+    withValues({ ...farm, weather }, learntBy(farm, end)),
     Math.min(from, end),
     end,
     origin + horizon - end,
@@ -112,7 +113,8 @@ function describeNegatives({ values }: Series): string[] {
     : [];
 }
 
-function trainingOf(history: History, notes: readonly string[]): Training { const { target, capacity } = history;
+function trainingOf(history: History, notes: readonly string[]): Training {
+  const { target, capacity } = history;
   const known = target.values.filter(isKnown);
   const [from, until] = [0, target.values.length].map((index) =>
     new Date(timeAt(target, index)).toISOString(),
@@ -123,7 +125,9 @@ function trainingOf(history: History, notes: readonly string[]): Training { cons
     capacity,
     count: known.length,
     mean: mean(known),
-    deviation: Math.sqrt(variance(known)), ...(statedLeadOf(history.weather) !== null && { statedLead: true }), notes,
+    deviation: Math.sqrt(variance(known)),
+    ...(statedLeadOf(history.weather) !== null && { statedLead: true }),
+    notes,
   };
 }
 
@@ -150,7 +154,12 @@ export function trainingSetOf(
       'NOT_ENOUGH_DATA',
       'Curtailment hides what the wind allowed in every value. A forecast needs a reference generation, or some time without flags.',
     );
-  const notes = [...(farm.notes ?? []), ...describeGaps(measured), ...describeNegatives(measured), ...describeStatedLead(history)];
+  const notes = [
+    ...(farm.notes ?? []),
+    ...describeGaps(measured),
+    ...describeNegatives(measured),
+    ...describeStatedLead(history),
+  ];
   if (start > 0)
     notes.push(
       `The farm made next to nothing before ${formatTime(measured.start, target)}. That counts as missing, from before it started.`,

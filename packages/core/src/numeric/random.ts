@@ -28,14 +28,20 @@ export function seededRandom(seed: number): Random {
   };
 }
 
-/** Whole numbers below a bound, by Marsaglia's xorshift: for loops in which the better generator would be most of the work. */
-export function quickDraws(random: Random): (bound: number) => number {
-  const state = Int32Array.of(1 + Math.floor(random.uniform() * (2 ** 31 - 1)));
-  return (bound) => {
-    let bits = state[0];
+/** Marsaglia's xorshift, for loops in which the better generator would be most of the work. */
+export class QuickDraws {
+  private readonly state: Int32Array;
+
+  constructor(random: Random) {
+    this.state = Int32Array.of(1 + Math.floor(random.uniform() * (2 ** 31 - 1)));
+  }
+
+  /** A whole number from zero. */
+  below(bound: number): number {
+    let bits = this.state[0];
     bits ^= bits << 13;
     bits ^= bits >>> 17;
-    state[0] = bits ^= bits << 5;
+    this.state[0] = bits ^= bits << 5;
     return ((bits >>> 1) * 2 ** -31 * bound) | 0;
-  };
+  }
 }

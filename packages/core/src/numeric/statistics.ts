@@ -113,10 +113,20 @@ export function lengthened(coefficients: readonly number[], partial: number): nu
   ];
 }
 
-/** Pearson's, over the positions at which neither is NaN. */
+/** Pearson's, over the positions at which neither is NaN. Summed around the first pair, so that a constant has none. */
 export function correlationOfKnown(left: Float64Array, right: Float64Array): number {
-  const [one, other] = [left, right].map((values) =>
-    centred(values.filter((_, index) => !Number.isNaN(left[index] + right[index]))),
-  );
-  return dot(one, other) / Math.sqrt(dot(one, one) * dot(other, other));
+  const first = left.findIndex((value, index) => !Number.isNaN(value + right[index]));
+  let [count, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
+  for (let index = 0; index < left.length; index++) {
+    const x = left[index] - left[first];
+    const y = right[index] - right[first];
+    if (Number.isNaN(x + y)) continue;
+    count++;
+    sumX += x;
+    sumY += y;
+    sumXX += x * x;
+    sumYY += y * y;
+    sumXY += x * y;
+  }
+  return (count * sumXY - sumX * sumY) / Math.sqrt((count * sumXX - sumX ** 2) * (count * sumYY - sumY ** 2));
 }

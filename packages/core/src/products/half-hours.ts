@@ -43,7 +43,9 @@ function halves(hours: readonly Distribution[], capacity: number | null): Distri
     // The clamp and the sort mend only rounding.
     return [-1, 1].map((side) => ({
       mean: clamp(mean + side * bounded(meanTilts[hour], mean), 0, ceiling),
-      quantiles: quantiles.map((value, level) => clamp(value + side * tilts[level], 0, ceiling)).sort((a, b) => a - b),
+      quantiles: quantiles
+        .map((value, level) => clamp(value + side * tilts[level], 0, ceiling))
+        .sort((a, b) => a - b),
     }));
   });
 }

@@ -21,7 +21,10 @@ const HALVINGS = 50;
 
 function valueFunction({ forecast, levels, capacity }: Odds): (score: number) => number {
   if (levels.length < 2)
-    throw new AlisioError('BAD_INPUT', 'That needs a forecast with at least two quantile levels, to know its spread.');
+    throw new AlisioError(
+      'BAD_INPUT',
+      'That needs a forecast with at least two quantile levels, to know its spread.',
+    );
   const unbounded = quantileFunction(forecast, levels);
   const ceiling = Math.max(capacity ?? Infinity, ...forecast.quantiles);
   return (score) => Math.min(unbounded(score), ceiling);

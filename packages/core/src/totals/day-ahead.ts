@@ -55,7 +55,11 @@ export function dayAheadTotal(farms: readonly DayAheadMember[], levels: readonly
     const errors = byDay[Math.min(MOST_LEAD_DAYS - 1, Math.floor((time - first[0].time) / DAY))];
     const total = totalStep(
       farms.map(({ steps }) => steps[ahead]),
-      (forecasts) => jointTotal(forecasts.map((forecast, farm) => ({ ...farms[farm], forecast, errors: errors[farm] })), levels),
+      (forecasts) =>
+        jointTotal(
+          forecasts.map((forecast, farm) => ({ ...farms[farm], forecast, errors: errors[farm] })),
+          levels,
+        ),
     );
     return { step: ahead + 1, time, ...total };
   });

@@ -42,7 +42,7 @@ interface ErrorTable {
 }
 
 function errorTable(farms: readonly PastForecasts[], step: number): ErrorTable {
-checkSpreads(farms);
+  checkSpreads(farms);
   const atStep = farms.map(({ rows }) => rows.filter((row) => row.step === step));
   const times = [...new Set(atStep.flatMap((rows) => rows.map(({ time }) => time)))].sort((a, b) => a - b);
   const positions = new Map(times.map((time, position) => [time, position]));
@@ -92,9 +92,20 @@ export function forecastTotal(farms: readonly FarmForecast[], levels: readonly n
   const [{ steps: first }] = farms;
   return first.slice(0, horizon).map(({ step, time }, ahead) => {
     const table = errorTable(farms, step);
-    const total = totalStep(farms.map(({ steps }) => steps[ahead]), (forecasts) =>
-      add(forecasts.map((forecast, farm) => ({ farm, forecast })), farms, table, first[0].time, levels));
-    return { step, time, ...total }; }); }
+    const total = totalStep(
+      farms.map(({ steps }) => steps[ahead]),
+      (forecasts) =>
+        add(
+          forecasts.map((forecast, farm) => ({ farm, forecast })),
+          farms,
+          table,
+          first[0].time,
+          levels,
+        ),
+    );
+    return { step, time, ...total };
+  });
+}
 
 /**
  * The total from each past origin, over the farms that have a row there, with only the joint errors known

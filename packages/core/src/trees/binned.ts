@@ -17,7 +17,11 @@ export function binned({ width, values }: Table<Float32Array>): Binned {
   const bins = new Uint8Array(values.length);
   for (let column = 0; column < width; column++)
     for (let row = 0; row < rows; row++)
-      bins[column * rows + row] = clamp(BINS / 2 + BINS_PER_DEVIATION * values[row * width + column], 0, BINS - 1);
+      bins[column * rows + row] = clamp(
+        BINS / 2 + BINS_PER_DEVIATION * values[row * width + column],
+        0,
+        BINS - 1,
+      );
   return { rows, width, bins };
 }
 

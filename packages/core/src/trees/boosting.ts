@@ -1,4 +1,4 @@
-import { quickDraws, type Random } from '../numeric/random.ts';
+import { QuickDraws, type Random } from '../numeric/random.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { type Binned, BINS, partition, type Split } from './binned.ts';
 import { type Grove, GroveWriter, open } from './grove.ts';
@@ -80,7 +80,8 @@ export function boost(
 
   function gather(from: number, to: number): number {
     let total = 0;
-    for (let at = from; at < to; at++) total += pulls[at] = clamp(errors[drawn[at]], -LARGEST_PULL, LARGEST_PULL);
+    for (let at = from; at < to; at++)
+      total += pulls[at] = clamp(errors[drawn[at]], -LARGEST_PULL, LARGEST_PULL);
     return total;
   }
 
@@ -126,12 +127,12 @@ export function boost(
     grow(level + 1, isLeftSmaller ? own : spare, middle, to, boundary, end);
   }
 
-  const draw = quickDraws(random);
+  const draws = new QuickDraws(random);
   for (let tree = 0; tree < trees; tree++) {
     onProgress(tree / trees);
     random.shuffle(order);
     let size = 0;
-    for (const row of allRows) if (draw(1024) < 1024 * rowShare) drawn[size++] = row;
+    for (const row of allRows) if (draws.below(1024) < 1024 * rowShare) drawn[size++] = row;
     tally(histograms[0], 0, size);
     grow(0, histograms[0], 0, size, 0, rows.length);
   }

@@ -1,4 +1,4 @@
-import { quickDraws, type Random } from '../numeric/random.ts';
+import { QuickDraws, type Random } from '../numeric/random.ts';
 import { clamp } from '../numeric/statistics.ts';
 import { type Binned, partition, type Split } from './binned.ts';
 import { type Grove, GroveWriter, MAX_CONTENT, open } from './grove.ts';
@@ -16,82 +16,178 @@ export interface ForestSettings {
 
 /** A leaf holds its targets as bytes: so many steps from 0 to 1. */
 const STEPS = 255;
+const AT_ONCE = 4;
+/** So many rows' count and targets fit in one small integer. */
+const RUN = 1024;
+const COUNT_BITS = 11;
+
+/** Four candidate splits of one node, tried in one pass over its rows. */
+class Candidates {
+  /** Where each one's column starts, and the first bin that goes right. */
+  readonly offsets = new Int32Array(AT_ONCE);
+  readonly aboves = new Int32Array(AT_ONCE);
+  /** The number of rows that go left, and the sum of their targets. */
+  readonly counts = new Int32Array(AT_ONCE);
+  readonly totals = new Int32Array(AT_ONCE);
+
+  tally(bins: Uint8Array, rows: Int32Array, targets: Int32Array, from: number, to: number): void {
+    const { offsets, aboves, counts, totals } = this;
+    const offset0 = offsets[0],
+      offset1 = offsets[1],
+      offset2 = offsets[2],
+      offset3 = offsets[3];
+    const above0 = aboves[0],
+      above1 = aboves[1],
+      above2 = aboves[2],
+      above3 = aboves[3];
+    for (let index = 0; index < AT_ONCE; index++) counts[index] = totals[index] = 0;
+    for (let start = from; start < to; start += RUN) {
+      const end = Math.min(to, start + RUN);
+      let sum0 = 0,
+        sum1 = 0,
+        sum2 = 0,
+        sum3 = 0;
+      for (let at = start; at < end; at++) {
+        const row = rows[at];
+        const target = targets[at];
+        sum0 = (sum0 + (target & ((bins[(offset0 + row) | 0] - above0) >> 31))) | 0;
+        sum1 = (sum1 + (target & ((bins[(offset1 + row) | 0] - above1) >> 31))) | 0;
+        sum2 = (sum2 + (target & ((bins[(offset2 + row) | 0] - above2) >> 31))) | 0;
+        sum3 = (sum3 + (target & ((bins[(offset3 + row) | 0] - above3) >> 31))) | 0;
+      }
+      this.add(0, sum0);
+      this.add(1, sum1);
+      this.add(2, sum2);
+      this.add(3, sum3);
+    }
+  }
+
+  private add(index: number, sum: number): void {
+    this.counts[index] += sum & (2 * RUN - 1);
+    this.totals[index] += sum >> COUNT_BITS;
+  }
+}
+
+class Forester {
+  readonly writer = new GroveWriter();
+  readonly rows: Int32Array;
+  private readonly inputs: Binned;
+  private readonly steps: Uint8Array;
+  private readonly tries: number;
+  private readonly leastLeaf: number;
+  private readonly draws: QuickDraws;
+  private readonly columns: Int32Array;
+  /** The targets in the order of `rows`, each above a count of one, so that one sum gives both. */
+  private readonly gathered: Int32Array;
+  private readonly candidates = new Candidates();
+  private readonly content = new Uint8Array(MAX_CONTENT);
+
+  constructor(
+    inputs: Binned,
+    targets: Float32Array,
+    rows: Int32Array,
+    { columnShare, leastLeaf }: ForestSettings,
+    random: Random,
+  ) {
+    this.inputs = inputs;
+    this.rows = rows.slice();
+    this.steps = Uint8Array.from(targets, (target) => Math.round(STEPS * clamp(target, 0, 1)));
+    this.tries = Math.max(1, Math.floor(columnShare * inputs.width));
+    this.leastLeaf = leastLeaf;
+    this.draws = new QuickDraws(random);
+    this.columns = Int32Array.from({ length: inputs.width }, (_, column) => column);
+    this.gathered = new Int32Array(rows.length);
+  }
+
+  grow(from: number, to: number): void {
+    const { rows, steps, content } = this;
+    const split = to - from >= 2 * this.leastLeaf ? this.bestSplit(from, to) : null;
+    if (!split) {
+      const count = Math.min(to - from, MAX_CONTENT);
+      for (let index = 0; index < count; index++) content[index] = steps[rows[from + index]];
+      return this.writer.leaf(content, count);
+    }
+    const middle = partition(this.inputs, split, rows, from, to);
+    this.writer.split(split);
+    this.grow(from, middle);
+    this.grow(middle, to);
+  }
+
+  /** Each threshold lies between two of the node's rows, which spares a pass to find the column's range. */
+  private propose(tried: number, from: number, count: number): void {
+    const {
+      columns,
+      draws,
+      rows,
+      inputs: { bins, width, rows: stride },
+      candidates,
+    } = this;
+    for (let index = 0; index < AT_ONCE; index++) {
+      const place = (tried + index) % width;
+      const other = place + draws.below(width - place);
+      const column = columns[other];
+      columns[other] = columns[place];
+      columns[place] = column;
+      const offset = (candidates.offsets[index] = column * stride);
+      candidates.aboves[index] =
+        (bins[offset + rows[from + draws.below(count)]] +
+          bins[offset + rows[from + draws.below(count)]] +
+          2) >>
+        1;
+    }
+  }
+
+  private bestSplit(from: number, to: number): Split | null {
+    const { rows, steps, gathered, candidates, leastLeaf, inputs } = this;
+    const count = to - from;
+    const first = steps[rows[from]];
+    let total = 0;
+    let differs = 0;
+    for (let at = from; at < to; at++) {
+      const step = steps[rows[at]];
+      gathered[at] = (step << COUNT_BITS) | 1;
+      total = (total + step) | 0;
+      differs |= step ^ first;
+    }
+    let best = 0;
+    let offset = -1;
+    let above = 0;
+    for (let tried = 0; differs !== 0 && tried < (offset < 0 ? inputs.width : this.tries); tried += AT_ONCE) {
+      this.propose(tried, from, count);
+      candidates.tally(inputs.bins, rows, gathered, from, to);
+      for (let index = 0; index < AT_ONCE; index++) {
+        const left = candidates.counts[index];
+        if (left < leastLeaf || count - left < leastLeaf) continue;
+        const leftTotal = candidates.totals[index];
+        const rightTotal = total - leftTotal;
+        const gain = (leftTotal / left) * leftTotal + (rightTotal / (count - left)) * rightTotal;
+        if (gain <= best) continue;
+        best = gain;
+        offset = candidates.offsets[index];
+        above = candidates.aboves[index];
+      }
+    }
+    return offset < 0 ? null : { column: (offset / inputs.rows) | 0, threshold: above - 1 };
+  }
+}
 
 /** Targets run from 0 to 1. */
 export function growForest(
   inputs: Binned,
   targets: Float32Array,
-  allRows: Int32Array,
-  { trees, columnShare, rowShare, leastLeaf }: ForestSettings,
+  rows: Int32Array,
+  settings: ForestSettings,
   random: Random,
-  onProgress: (share: number) => void = () => undefined,
+  onProgress?: (share: number) => void,
 ): Grove {
-  const { bins, width, rows: stride } = inputs;
-  const steps = Uint8Array.from(targets, (target) => Math.round(STEPS * clamp(target, 0, 1)));
-  const tries = Math.max(1, Math.round(columnShare * width));
-  const columns = Int32Array.from({ length: width }, (_, column) => column);
-  const rows = allRows.slice();
-  const draw = quickDraws(random);
-  const writer = new GroveWriter();
-  const content = new Uint8Array(MAX_CONTENT);
-  const gathered = new Int32Array(rows.length);
-
-  function bestSplit(from: number, to: number): Split | null {
-    const count = to - from;
-    let total = 0;
-    let differs = 0;
-    for (let at = from; at < to; at++) {
-      total += gathered[at] = steps[rows[at]];
-      differs |= gathered[at] ^ gathered[from];
-    }
-    let best = 0;
-    let column = -1;
-    let threshold = 0;
-    for (let tried = 0; differs !== 0 && tried < width && (tried < tries || column < 0); tried++) {
-      const other = tried + draw(width - tried);
-      const candidate = columns[other];
-      columns[other] = columns[tried];
-      columns[tried] = candidate;
-      const offset = candidate * stride;
-      // Between two of its rows, which spares a pass to find the column's range.
-      const above = (bins[offset + rows[from + draw(count)]] + bins[offset + rows[from + draw(count)]] + 2) >> 1;
-      let left = 0;
-      let leftTotal = 0;
-      for (let at = from; at < to; at++) {
-        const mask = (bins[offset + rows[at]] - above) >> 31;
-        left = (left - mask) | 0;
-        leftTotal = (leftTotal + (gathered[at] & mask)) | 0;
-      }
-      if (left < leastLeaf || count - left < leastLeaf) continue;
-      const gain = (leftTotal * leftTotal) / left + ((total - leftTotal) * (total - leftTotal)) / (count - left);
-      if (gain <= best) continue;
-      best = gain;
-      column = candidate;
-      threshold = above - 1;
-    }
-    return column < 0 ? null : { column, threshold };
+  const forester = new Forester(inputs, targets, rows, settings, random);
+  const size = Math.ceil(settings.rowShare * rows.length);
+  for (let tree = 0; tree < settings.trees; tree++) {
+    onProgress?.(tree / settings.trees);
+    if (size < rows.length) random.shuffle(forester.rows);
+    forester.grow(0, size);
   }
-
-  function grow(from: number, to: number): void {
-    const split = to - from >= 2 * leastLeaf ? bestSplit(from, to) : null;
-    if (!split) {
-      const count = Math.min(to - from, MAX_CONTENT);
-      for (let index = 0; index < count; index++) content[index] = steps[rows[from + index]];
-      return writer.leaf(content, count);
-    }
-    const middle = partition(inputs, split, rows, from, to);
-    writer.split(split);
-    grow(from, middle);
-    grow(middle, to);
-  }
-
-  const size = Math.ceil(rowShare * rows.length);
-  for (let tree = 0; tree < trees; tree++) {
-    onProgress(tree / trees);
-    if (size < rows.length) random.shuffle(rows);
-    grow(0, size);
-  }
-  return writer.finish();
+  return forester.writer.finish();
 }
 
 /** [row][level], from the targets in the leaves that a row falls in. Each leaf has the same weight. */

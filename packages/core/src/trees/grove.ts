@@ -56,7 +56,7 @@ export class OpenGrove {
     const bytes = (this.bytes = fromBase64(trees));
     this.rights = new Int32Array(bytes.length);
     const waiting: number[] = [];
-    for (let at = 0, isAfterLeaf = true; at < bytes.length; ) {
+    for (let at = 0, isAfterLeaf = true; at < bytes.length;) {
       if (isAfterLeaf) {
         const parent = waiting.pop();
         if (parent === undefined) this.roots.push(at);

@@ -37,11 +37,13 @@ export function onGrid(series: Series, grid: Grid, quantity?: Quantity): Series 
   const zoned = { ...series, timeZone };
   if (linesUp(zoned, grid)) return zoned;
   const divides = STEP_LENGTH[resolution] % STEP_LENGTH[series.resolution] === 0;
-  if (divides && linesUp(coarserGrid(zoned, resolution), grid)) return resample(zoned, resolution, { quantity });
+  if (divides && linesUp(coarserGrid(zoned, resolution), grid))
+    return resample(zoned, resolution, { quantity });
   const first = indexAt(grid, series.start);
   const values = missingValues(indexFrom(grid, endOf(series)) - first).map(
     (_, index) =>
-      series.values[indexAt(series, (timeAt(grid, first + index) + timeAt(grid, first + index + 1)) / 2)] ?? NaN,
+      series.values[indexAt(series, (timeAt(grid, first + index) + timeAt(grid, first + index + 1)) / 2)] ??
+      NaN,
   );
   return { resolution, timeZone, start: timeAt(grid, first), values };
 }
@@ -80,7 +82,10 @@ export function vintageOf(
 }
 
 export function weatherOnGrid(record: WeatherRecord, grid: Grid): WeatherVariable {
-  const issues = record.issues.map((issue) => ({ ...issue, series: onGrid(issue.series, grid, record.quantity) }));
+  const issues = record.issues.map((issue) => ({
+    ...issue,
+    series: onGrid(issue.series, grid, record.quantity),
+  }));
   const end = issues.reduce((last, { series }) => Math.max(last, indexAt(grid, endOf(series))), 0);
   return { ...record, issues, values: vintageOf(issues, grid, Infinity, 0, end).values };
 }
@@ -111,10 +116,15 @@ export function knownBy(variable: WeatherVariable, grid: Grid, moment: number): 
 const MAX_HOURS_AHEAD = 24 * 366;
 
 /** From what a user states of a file; undefined where that is nothing. */
-export function statedTiming(issuedAt: number | undefined, hoursAhead: number | undefined): Timing | undefined {
+export function statedTiming(
+  issuedAt: number | undefined,
+  hoursAhead: number | undefined,
+): Timing | undefined {
   if (issuedAt !== undefined && hoursAhead !== undefined)
     throw new AlisioError('BAD_INPUT', 'State either the time of issue or the hours known ahead, not both.');
   if (issuedAt !== undefined) return { issuedAt };
   if (hoursAhead === undefined) return undefined;
-  return { knownAhead: HOUR * checkWholeNumber('The number of hours known ahead', hoursAhead, 0, MAX_HOURS_AHEAD) };
+  return {
+    knownAhead: HOUR * checkWholeNumber('The number of hours known ahead', hoursAhead, 0, MAX_HOURS_AHEAD),
+  };
 }

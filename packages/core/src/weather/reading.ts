@@ -56,7 +56,9 @@ export class WeatherWindow {
   private asIssued(name: string, site?: string): Float64Array {
     const { issues = [], values = new Float64Array(0) } = this.variable(name, site) ?? {};
     const { grid, moment, from, to } = this;
-    return moment === undefined ? windowOf(values, from, to) : vintageOf(issues, grid, moment, from, to).values;
+    return moment === undefined
+      ? windowOf(values, from, to)
+      : vintageOf(issues, grid, moment, from, to).values;
   }
 
   private bridged(values: Float64Array): Float64Array {
@@ -92,6 +94,8 @@ export function ownWinds(model: string, history: History): WindSource[] {
   throw new AlisioError(
     'NOT_ENOUGH_DATA',
     `${model} needs a weather forecast of the wind: a speed, or components named as u100 and v100 are. ` +
-      (names.length > 0 ? `It was given ${names.join(', ')}. If one is a speed, state its unit.` : 'It was given none.'),
+      (names.length > 0
+        ? `It was given ${names.join(', ')}. If one is a speed, state its unit.`
+        : 'It was given none.'),
   );
 }

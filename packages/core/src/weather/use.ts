@@ -25,7 +25,12 @@ export interface WeatherUse {
 const LATE_AFTER = 26 * HOUR;
 
 /** The history holds only what was issued by the origin, a position in it. */
-export function weatherUseOf(history: History, source: WindSource, origin: number, horizon: number): WeatherUse {
+export function weatherUseOf(
+  history: History,
+  source: WindSource,
+  origin: number,
+  horizon: number,
+): WeatherUse {
   const { target } = history;
   const margin = bridgeMargin(target);
   const { speed } = new WeatherWindow(history, origin - margin, origin + horizon + margin).wind(source);
@@ -52,7 +57,9 @@ export function describeWeatherUse(use: WeatherUse, { target }: History, horizon
   const steps = (count: number): string => `${count} of the ${horizon} steps`;
   return [
     ...(late && issuedAt !== null
-      ? [`The weather forecast is late, so the last issue stands in: that of ${formatTime(issuedAt, target)}.`]
+      ? [
+          `The weather forecast is late, so the last issue stands in: that of ${formatTime(issuedAt, target)}.`,
+        ]
       : []),
     ...(earlierSteps > 0
       ? [`The latest weather forecast lacks ${steps(earlierSteps)}, so earlier issues stand in.`]
@@ -67,7 +74,9 @@ export function describeWeatherUse(use: WeatherUse, { target }: History, horizon
 export function statedLeadOf(weather: readonly WeatherRecord[]): number | null {
   const leads = weather
     .filter(({ site }) => site !== HINDSIGHT)
-    .flatMap(({ issues }) => issues.flatMap(({ knownAhead, series }) => (series.values.length > 0 ? (knownAhead ?? []) : [])));
+    .flatMap(({ issues }) =>
+      issues.flatMap(({ knownAhead, series }) => (series.values.length > 0 ? (knownAhead ?? []) : [])),
+    );
   return leads.length > 0 ? leads.reduce((longest, lead) => Math.max(longest, lead)) : null;
 }
 
@@ -77,9 +86,12 @@ export function describeStatedLead(history: History): string[] {
   const lead = statedLeadOf(history.weather);
   if (lead === null) return [];
   const known = lead === Infinity ? 'at any distance' : `${lead / HOUR} hours ahead`;
-  return [`${STATED_LEAD} ${known}. The results hold only if they were.`]; }
+  return [`${STATED_LEAD} ${known}. The results hold only if they were.`];
+}
 
-export function isStatedLeadNote(note: string): boolean { return note.startsWith(STATED_LEAD); }
+export function isStatedLeadNote(note: string): boolean {
+  return note.startsWith(STATED_LEAD);
+}
 
 /** The other variables that are missing where the farm's own wind is not. */
 export function describeLacking(
@@ -96,8 +108,12 @@ export function describeLacking(
     const values = window.values(name, site);
     return range(horizon).some((ahead) => isKnown(speed[margin + ahead]) && !isKnown(values[margin + ahead]));
   });
-  const labels = new Set(lacking.map(({ name, site }) => (site === undefined ? quote(name) : "another farm's wind")));
+  const labels = new Set(
+    lacking.map(({ name, site }) => (site === undefined ? quote(name) : "another farm's wind")),
+  );
   return labels.size > 0
-    ? [`Some steps have no forecast of ${[...labels].join(', ')}, which is estimated from the farm's own wind.`]
+    ? [
+        `Some steps have no forecast of ${[...labels].join(', ')}, which is estimated from the farm's own wind.`,
+      ]
     : [];
 }

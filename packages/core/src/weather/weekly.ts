@@ -59,13 +59,23 @@ export class WeeklyWeather {
     const grid = { ...target, resolution: 'hour' as const, values: missingValues(0) };
     this.weeks = target;
     this.power = available ?? target.values;
-    this.hours = { target: grid, capacity: null, neighbours: [], weather: records.map((record) => weatherOnGrid(record, grid)) };
+    this.hours = {
+      target: grid,
+      capacity: null,
+      neighbours: [],
+      weather: records.map((record) => weatherOnGrid(record, grid)),
+    };
     this.source = findWinds(records).at(0);
     this.notice = notice;
   }
 
   /** Tests the rule on the first steps of a backtest, each with a rule from the weeks that had ended by then. */
-  trial(rows: readonly BacktestRow[], levels: readonly number[], first: ForecastStep, capacity: number | null): WeeklyTrial {
+  trial(
+    rows: readonly BacktestRow[],
+    levels: readonly number[],
+    first: ForecastStep,
+    capacity: number | null,
+  ): WeeklyTrial {
     const cases = rows
       .filter(({ step }) => step === 1)
       .map((row) => ({ row, pull: this.pullOn(row) }))
@@ -79,13 +89,21 @@ export class WeeklyWeather {
     );
     const { reach } = this.speedsIn(indexAt(this.weeks, first.time), first.time - this.notice);
     const common = { reach, origins: cases.length };
-    if (cases.length < LEAST_ORIGINS) return { ...common, rule: null, lossWithout: null, lossWith: null, pValue: null };
-    const { pValue } = dieboldMariano(withIt.map((loss, index) => loss - without[index]), 0);
+    if (cases.length < LEAST_ORIGINS)
+      return { ...common, rule: null, lossWithout: null, lossWith: null, pValue: null };
+    const { pValue } = dieboldMariano(
+      withIt.map((loss, index) => loss - without[index]),
+      0,
+    );
     const rule = pValue < LEVEL && isKnown(this.pullOn(first)) ? ruleBefore(first.time) : null;
     return { ...common, rule, lossWithout: mean(without), lossWith: mean(withIt), pValue };
   }
 
-  apply([first, ...rest]: readonly ForecastStep[], rule: WeeklyRule, capacity: number | null): ForecastStep[] {
+  apply(
+    [first, ...rest]: readonly ForecastStep[],
+    rule: WeeklyRule,
+    capacity: number | null,
+  ): ForecastStep[] {
     return [moved(first, this.pullOn(first) || 0, rule, capacity), ...rest];
   }
 
@@ -95,7 +113,9 @@ export class WeeklyWeather {
 
   private speedsIn(week: number, moment?: number): { speeds: Float64Array; reach: number } {
     const [from, to] = [week, week + 1].map((index) => indexAt(this.hours.target, timeAt(this.weeks, index)));
-    const all = this.source ? new WeatherWindow(this.hours, from, to, moment).wind(this.source).speed : missingValues(0);
+    const all = this.source
+      ? new WeatherWindow(this.hours, from, to, moment).wind(this.source).speed
+      : missingValues(0);
     const speeds = all.filter(isKnown);
     return { speeds, reach: speeds.length / (to - from) };
   }
@@ -119,7 +139,9 @@ export class WeeklyWeather {
     const { speeds, reach } = this.speedsIn(indexAt(this.weeks, step.time), step.time - this.notice);
     if (past.length < LEAST_CURVE_WEEKS || reach === 0) return NaN;
     const power = Float64Array.from(past, (week) => this.power[week]);
-    const signals = MIDPOINTS.map((_, curve) => Float64Array.from(past, (week) => this.signalsOf(week)[curve]));
+    const signals = MIDPOINTS.map((_, curve) =>
+      Float64Array.from(past, (week) => this.signalsOf(week)[curve]),
+    );
     const fits = signals.map((signal) => correlationOfKnown(signal, power) || 0);
     const best = fits.indexOf(Math.max(...fits));
     const deviations = centred(signals[best]);
@@ -131,17 +153,29 @@ export class WeeklyWeather {
 
 function ruleFrom(all: readonly { row: BacktestRow; pull: number }[]): WeeklyRule {
   const cases = all
-    .map(({ row, pull }) => ({ pull, error: (row.actualAvailable ?? row.actual) - (row.available ?? row).mean }))
+    .map(({ row, pull }) => ({
+      pull,
+      error: (row.actualAvailable ?? row.actual) - (row.available ?? row).mean,
+    }))
     .filter(({ error }) => isKnown(error));
   const total = (term: (item: (typeof cases)[number]) => number): number => sum(cases.map(term));
   const trust = cases.length / (cases.length + PRIOR.weeks);
-  const estimate = clamp(total(({ pull, error }) => pull * error) / total(({ pull }) => pull ** 2) || 0, 0, 1.5);
+  const estimate = clamp(
+    total(({ pull, error }) => pull * error) / total(({ pull }) => pull ** 2) || 0,
+    0,
+    1.5,
+  );
   const slope = PRIOR.slope + trust * (estimate - PRIOR.slope);
   const left = total(({ pull, error }) => (error - slope * pull) ** 2) / total(({ error }) => error ** 2);
   return { slope, narrowing: Math.sqrt(1 - trust * (1 - (left < 1 ? left : 1))) };
 }
 
-function moved(step: ForecastStep, pull: number, { slope, narrowing }: WeeklyRule, capacity: number | null): ForecastStep {
+function moved(
+  step: ForecastStep,
+  pull: number,
+  { slope, narrowing }: WeeklyRule,
+  capacity: number | null,
+): ForecastStep {
   const { available } = step;
   const move = (own: Distribution, share: number): Distribution => {
     const ceiling = Math.max(capacity ?? Infinity, ...own.quantiles);

@@ -4,8 +4,7 @@ import type { WeatherRecord } from './issues.ts';
 
 /** The names of the variables that give the wind at one height. */
 export type WindSource =
-  | { readonly east: string; readonly north: string }
-  | { readonly speed: string; readonly direction?: string };
+  { readonly east: string; readonly north: string } | { readonly speed: string; readonly direction?: string };
 
 /** In m/s. The components point where the wind goes; without a direction they are zero. */
 export interface Wind {
@@ -33,7 +32,9 @@ export function namesIn(source: WindSource): string[] {
 export function findWinds(variables: readonly Named[]): WindSource[] {
   const names = variables.map(({ name }) => name);
   const pairs = names.flatMap((east) => {
-    const north = names.find((name) => NORTH.test(name) && name.replace(NORTH, '') === east.replace(EAST, ''));
+    const north = names.find(
+      (name) => NORTH.test(name) && name.replace(NORTH, '') === east.replace(EAST, ''),
+    );
     return EAST.test(east) && north !== undefined ? [{ east, north }] : [];
   });
   const paired = pairs.flatMap(namesIn);
@@ -63,7 +64,10 @@ export function polarWind(speeds: Float64Array, directions?: Float64Array): Wind
 /** A speed that cannot be real is missing. */
 export function windFrom(source: WindSource, valuesOf: (name: string) => Float64Array): Wind {
   if ('speed' in source)
-    return polarWind(valuesOf(source.speed), source.direction === undefined ? undefined : valuesOf(source.direction));
+    return polarWind(
+      valuesOf(source.speed),
+      source.direction === undefined ? undefined : valuesOf(source.direction),
+    );
   const [east, north] = [valuesOf(source.east), valuesOf(source.north)];
   const speed = east
     .map((value, index) => Math.sqrt(value * value + north[index] * north[index]))

@@ -8,12 +8,16 @@ const ISSUE =
   /issue|emiss|emision|rodada|corrida|inicializa|(^|[^a-z])(init(ial(i[sz]ation)?)?|run|origin|origem|cycle|created|published)(time|date)?($|[^a-z])|(reference|ref|base|analysis)[ _-]?(time|date)/;
 
 /** The column that says when each row's forecast was issued. */
-export function findIssueColumn(sample: readonly Row<string>[], { issueColumn }: ReadOptions): number | undefined {
+export function findIssueColumn(
+  sample: readonly Row<string>[],
+  { issueColumn }: ReadOptions,
+): number | undefined {
   if (issueColumn !== true) return issueColumn === undefined ? undefined : columnNamed(sample, issueColumn);
   const first = sample.findIndex(({ cells }) => cells.filter((cell) => parseStamp(cell)).length > 1);
   const column = sample[first]?.cells.findIndex(
     (cell, index) =>
-      parseStamp(cell) && sample.slice(Math.max(0, first - 3), first).some(({ cells }) => ISSUE.test(fold(cells[index] ?? ''))),
+      parseStamp(cell) &&
+      sample.slice(Math.max(0, first - 3), first).some(({ cells }) => ISSUE.test(fold(cells[index] ?? ''))),
   );
   return first < 0 || column < 0 ? undefined : column;
 }

@@ -23,8 +23,8 @@ export interface Subject {
   readonly variable?: string;
   readonly unit?: string;
   /** When it was issued, as written, in a file of forecasts. */
- readonly issue?: string;
- /** Its other texts. They tell farms apart only if rows that differ in them share their times. */
+  readonly issue?: string;
+  /** Its other texts. They tell farms apart only if rows that differ in them share their times. */
   readonly labels?: readonly string[];
   /** Why such rows are left out, after the words "Left out 12 rows". */
   readonly leftOut?: string;

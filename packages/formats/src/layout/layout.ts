@@ -57,13 +57,18 @@ function columnOfSlots(columns: readonly ValueColumn[], [{ index }]: readonly Sl
 
 export function findLayout(sample: readonly Row<string>[], options: ReadOptions): Layout {
   const issue = findIssueColumn(sample, options);
- const time = findTimeColumns(sample, options.timeColumn, issue);
+  const time = findTimeColumns(sample, options.timeColumn, issue);
   const heading = findHeading(sample, time);
   const { header } = heading;
   const source = recognise(heading, time);
   const warnings = [...(source.warnings ?? [])];
   const stated = (options.farmColumns ?? []).map((name) => columnNamed(sample, name));
-  const keys = withIssue(options.layout === 'wide' ? NO_KEYS : ((stated.length > 0 ? undefined : source.keys) ?? findKeys(header, time, stated)), issue);
+  const keys = withIssue(
+    options.layout === 'wide'
+      ? NO_KEYS
+      : ((stated.length > 0 ? undefined : source.keys) ?? findKeys(header, time, stated)),
+    issue,
+  );
   const found = findValueColumns(heading, time.dated, [...time.columns, ...keys.columns]);
   const known = source.columns?.(found) ?? found;
 

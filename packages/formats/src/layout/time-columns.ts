@@ -219,7 +219,8 @@ export function columnNamed(sample: Sample, name: string): number {
 export function findTimeColumns(sample: Sample, stated?: string, taken?: number): TimeColumns {
   const columns =
     stated === undefined
-      ? Array.from({ length: widthOf(sample) }, (_, index) => index).filter((column) => column !== taken) : [columnNamed(sample, stated)];
+      ? Array.from({ length: widthOf(sample) }, (_, index) => index).filter((column) => column !== taken)
+      : [columnNamed(sample, stated)];
   const finders = [
     () => writtenDates(sample, columns),
     ...[() => splitDates(sample), () => serialDates(sample, columns)].map((find) => () => {

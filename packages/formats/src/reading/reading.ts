@@ -1,4 +1,14 @@
-import { DAY, firstInstantOf, HOUR, instantsOf, MINUTE, quote, type Resolution, type Series, sum } from '@alisio/core';
+import {
+  DAY,
+  firstInstantOf,
+  HOUR,
+  instantsOf,
+  MINUTE,
+  quote,
+  type Resolution,
+  type Series,
+  sum,
+} from '@alisio/core';
 import { fold } from '../cells/cell.ts';
 import { looksLikeNumber, parseNumber } from '../cells/numbers.ts';
 import { parseStamp, wallTimeOf } from '../cells/stamps.ts';
@@ -150,7 +160,10 @@ export class Reading {
     const stamp = parseStamp(column.issue ?? '');
     const wall = stamp ? wallTimeOf(stamp, this.dateOrder) : NaN;
     if (!stamp || Number.isNaN(wall)) {
-      const fault = new Fault(`the issue time ${quote(column.issue ?? '')} is no date and time.`, this.rowsOf({ column, pieces }).placeOf(0));
+      const fault = new Fault(
+        `the issue time ${quote(column.issue ?? '')} is no date and time.`,
+        this.rowsOf({ column, pieces }).placeOf(0),
+      );
       throw namingFile(this.name, fault);
     }
     if (stamp.offset !== null) return wall - stamp.offset * MINUTE;
@@ -200,8 +213,8 @@ export class Reading {
   private stepOf(walls: Float64Array, rows: Rows, { conventions }: ScannedSheet): Resolution {
     const { length } = commonStep(walls);
     // Weather models step by three or six hours, which are hours with holes.
- const isOfHours = this.options.issueColumn !== undefined && length % HOUR === 0 && length < DAY;
- const own = resolutionOf(isOfHours ? HOUR : length);
+    const isOfHours = this.options.issueColumn !== undefined && length % HOUR === 0 && length < DAY;
+    const own = resolutionOf(isOfHours ? HOUR : length);
     if (walls.length >= Math.min(ROWS_TO_SHOW_STEP, rowsIn(this.longest))) {
       const isSparse = !own || walls.length < ROWS_TO_SHOW_STEP;
       const step = isSparse && conventions.step && !(length < 30 * 60_000) ? conventions.step : own;

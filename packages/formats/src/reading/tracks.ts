@@ -18,8 +18,8 @@ export interface Column {
   readonly name: string;
   readonly site?: Site;
   /** In a file of forecasts each issue is a series: when it was issued, as written. */
- readonly issue?: string;
- /** By its unit, or else by its name. */
+  readonly issue?: string;
+  /** By its unit, or else by its name. */
   readonly quantity: Quantity;
   /** The standard unit that the values are converted to; null where none that is known is stated. */
   readonly unit: string | null;
@@ -80,12 +80,18 @@ function withStatedUnit(spec: ValueColumn, { site }: Group, units: readonly Stat
   return { ...spec, unit: unitNamed(named?.unit ?? '') ?? spec.unit ?? (fits ? general : undefined) };
 }
 
-function columnOf({ header, name, unit, role, seriesName }: ValueColumn, { site, issue }: Pick<Group, 'site' | 'issue'>): Column {
+function columnOf(
+  { header, name, unit, role, seriesName }: ValueColumn,
+  { site, issue }: Pick<Group, 'site' | 'issue'>,
+): Column {
   const named = quantityNamed(name);
   const quantity = unit?.quantity ?? named ?? 'other';
   return {
     header,
-    name, site, ...(issue !== undefined && { issue }), quantity,
+    name,
+    site,
+    ...(issue !== undefined && { issue }),
+    quantity,
     unit: unit ? STANDARD_UNITS[quantity] : null,
     fileUnit: unit?.symbol ?? null,
     windGeneration: quantity === 'power' && namesWindGeneration(name),

@@ -60,7 +60,9 @@ export const KIND_NAMES = {
   TRAIN: 'Training',
   BACKTEST: 'Backtest',
   FORECAST: 'Forecast',
-  TUNE: 'Tuning', DAILY: 'Daily run', WEATHER: 'Weather fetch',
+  TUNE: 'Tuning',
+  DAILY: 'Daily run',
+  WEATHER: 'Weather fetch',
 };
 
 export function secondsBetween(from: string | null, to: string | null): string {

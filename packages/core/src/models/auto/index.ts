@@ -126,15 +126,18 @@ const LEAST_FOR_ENSEMBLE = 500;
 
 /** No candidate knows angles. */
 function suitsEnsemble({ target, isDirection = false }: History): boolean {
-  return isDirection || (!followsCalendar(target.resolution) && countKnown(target.values) >= LEAST_FOR_ENSEMBLE);
+  return (
+    isDirection || (!followsCalendar(target.resolution) && countKnown(target.values) >= LEAST_FOR_ENSEMBLE)
+  );
 }
 
 function suitsWeather({ target, weather, isDirection = false }: History): boolean {
   return !isDirection && !followsCalendar(target.resolution) && weather.length > 0;
 }
 
-function alone(fitted: Fitted, causes: readonly string[] = []): AutoFit { const notes = [...causes, ...fitted.notes];
- const { summary, observations, parameterCount, logLikelihood, aic, bic } = fitted;
+function alone(fitted: Fitted, causes: readonly string[] = []): AutoFit {
+  const notes = [...causes, ...fitted.notes];
+  const { summary, observations, parameterCount, logLikelihood, aic, bic } = fitted;
   const common = { summary, notes, observations, parameterCount, logLikelihood, aic, bic };
   return {
     model: 'auto',
@@ -159,12 +162,15 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
       throw new AlisioError('BAD_INPUT', 'For a direction, auto has no candidates to choose from.');
     const causes: string[] = [];
     if (!names && suitsWeather(whole)) {
-      const fitted = unlessTooShort(() => weatherEnsemble.fit(whole, weatherEnsemble.options.parse({}), task, onProgress));
+      const fitted = unlessTooShort(() =>
+        weatherEnsemble.fit(whole, weatherEnsemble.options.parse({}), task, onProgress),
+      );
       if (!(fitted instanceof AlisioError)) return alone(fitted);
       causes.push(fitted.message);
     }
     if (!names && suitsEnsemble(whole)) {
-      const fitted = unlessTooShort(() => ensemble.fit(whole, ensemble.options.parse({}), task, onProgress)); if (!(fitted instanceof AlisioError)) return alone(fitted, causes);
+      const fitted = unlessTooShort(() => ensemble.fit(whole, ensemble.options.parse({}), task, onProgress));
+      if (!(fitted instanceof AlisioError)) return alone(fitted, causes);
       if (whole.isDirection) return alone(persistence.fit(whole, {}, task));
     }
     const history = latestOf(whole, MAX_VALUES, 0);
@@ -182,7 +188,9 @@ export const auto: Model<z.infer<typeof options>, AutoFit> = {
 
     const untried = attempts.filter(({ pinball }) => pinball === null).map(({ model }) => model);
     const models = members.map(({ fitted }) => memberModel(fitted));
-    const notes = [ ...causes, ...(untried.length > 0
+    const notes = [
+      ...causes,
+      ...(untried.length > 0
         ? [
             `The history is too short to backtest ${untried.length < attempts.length ? untried.join(', ') : 'any model'}, so auto falls back on ${models.map(({ name }) => name).join(', ')}.`,
           ]

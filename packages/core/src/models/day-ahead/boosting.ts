@@ -52,14 +52,20 @@ function valuesOf(groves: readonly Grove[], inputs: Inputs, fold?: number): Floa
 }
 
 export const boosting: Learner<BoostingSettings, Rule> = {
- label: 'boosted trees',
- learn(lesson, settings) {
-      const { targets, random } = lesson;
-      const inputs = binned(lesson.inputs);
-      const groves = learnCopies(lesson, (rows, onProgress) => boost(inputs, targets, rows, settings, random, onProgress));
-      const predicted = byFold(lesson, 1, (own, fold) => valuesOf(groves, own, fold));
-      const bands = bandsOf(predicted, targets);
-      return { rule: { groves, bands }, heldOut: spread(predicted, bands), parameterCount: open(groves[0]).leaves };
-    },
-    predict: ({ groves, bands }, inputs, fold) => spread(valuesOf(groves, inputs, fold), bands),
-  };
+  label: 'boosted trees',
+  learn(lesson, settings) {
+    const { targets, random } = lesson;
+    const inputs = binned(lesson.inputs);
+    const groves = learnCopies(lesson, (rows, onProgress) =>
+      boost(inputs, targets, rows, settings, random, onProgress),
+    );
+    const predicted = byFold(lesson, 1, (own, fold) => valuesOf(groves, own, fold));
+    const bands = bandsOf(predicted, targets);
+    return {
+      rule: { groves, bands },
+      heldOut: spread(predicted, bands),
+      parameterCount: open(groves[0]).leaves,
+    };
+  },
+  predict: ({ groves, bands }, inputs, fold) => spread(valuesOf(groves, inputs, fold), bands),
+};

@@ -14,7 +14,8 @@ const pinball = (error: number, level: number): number => error * (error < 0 ? l
 export function meanLoss(quantiles: Float64Array, targets: Float32Array): number {
   let total = 0;
   for (let row = 0; row < targets.length; row++)
-    for (let level = 0; level < COUNT; level++) total += pinball(targets[row] - quantiles[row * COUNT + level], LEVELS[level]);
+    for (let level = 0; level < COUNT; level++)
+      total += pinball(targets[row] - quantiles[row * COUNT + level], LEVELS[level]);
   return total / quantiles.length;
 }
 
@@ -32,16 +33,22 @@ function leastBy<Item>(items: readonly Item[], cost: (item: Item) => number): It
 /** Every way to share out so many steps. */
 function sharesOf(steps: number, among: number): number[][] {
   if (among === 1) return [[steps]];
-  return range(steps + 1).flatMap((first) => sharesOf(steps - first, among - 1).map((rest) => [first, ...rest]));
+  return range(steps + 1).flatMap((first) =>
+    sharesOf(steps - first, among - 1).map((rest) => [first, ...rest]),
+  );
 }
 
 export function weightsOf(parts: readonly Float64Array[], targets: Float32Array): number[] {
   const rows = thinned(range(targets.length), MOST_ROWS);
   const some = parts.map((part) =>
-    new Float64Array(rows.length * COUNT).map((_, at) => part[rows[Math.floor(at / COUNT)] * COUNT + (at % COUNT)]),
+    new Float64Array(rows.length * COUNT).map(
+      (_, at) => part[rows[Math.floor(at / COUNT)] * COUNT + (at % COUNT)],
+    ),
   );
   const theirTargets = Float32Array.from(rows, (row) => targets[row]);
-  const choices = sharesOf(WEIGHT_STEPS, parts.length).map((steps) => steps.map((step) => step / WEIGHT_STEPS));
+  const choices = sharesOf(WEIGHT_STEPS, parts.length).map((steps) =>
+    steps.map((step) => step / WEIGHT_STEPS),
+  );
   return leastBy(choices, (weights) => meanLoss(mixed(some, weights), theirTargets)).map(
     (weight) => (weight + 1 / parts.length) / 2,
   );

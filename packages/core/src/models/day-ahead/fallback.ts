@@ -10,7 +10,12 @@ import type { Task } from '../task.ts';
 const REACH = 24;
 const MOST_VALUES = 9000;
 
-const measuredOnly = ({ target, capacity }: History): History => ({ target, capacity, neighbours: [], weather: [] });
+const measuredOnly = ({ target, capacity }: History): History => ({
+  target,
+  capacity,
+  neighbours: [],
+  weather: [],
+});
 
 /** The model for the steps that have no weather forecast. */
 export function fitFallback(history: History, task: Task): Fitted {

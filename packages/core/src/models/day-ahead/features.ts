@@ -52,9 +52,15 @@ function meanOver(values: Float64Array, [from, to]: Hours, steps: number): Featu
 }
 
 function ofMainWind({ speed, east, north }: Wind, steps: number): Feature[] {
-  const mean = (values: Float64Array, from: number, to: number): Feature => meanOver(values, [from, to], steps);
+  const mean = (values: Float64Array, from: number, to: number): Feature =>
+    meanOver(values, [from, to], steps);
   const squares = speed.map((value) => value * value);
-  const [before, around, after, energy] = [mean(speed, -3, -1), mean(speed, -3, 3), mean(speed, 1, 3), mean(squares, -3, 3)];
+  const [before, around, after, energy] = [
+    mean(speed, -3, -1),
+    mean(speed, -3, 3),
+    mean(speed, 1, 3),
+    mean(squares, -3, 3),
+  ];
   return [
     ...SPEED_SPANS.map((span) => meanOver(speed, span, steps)),
     ...[east, north].flatMap((part): Feature[] => [
@@ -74,11 +80,17 @@ function ofMainWind({ speed, east, north }: Wind, steps: number): Feature[] {
 
 /** Shear and veer tell how stable the air is. */
 function ofLowerWind(low: Wind, high: Wind, steps: number): Feature[] {
-  const spans: Hours[] = [[0, 0], [-3, 3], [-3, -1], [1, 3]];
+  const spans: Hours[] = [
+    [0, 0],
+    [-3, 3],
+    [-3, -1],
+    [1, 3],
+  ];
   return [
     ...spans.map((span) => meanOver(low.speed, span, steps)),
     (at) => low.speed[at] / (high.speed[at] + 0.5),
-    (at) => (low.east[at] * high.north[at] - low.north[at] * high.east[at]) / (low.speed[at] * high.speed[at] + 1),
+    (at) =>
+      (low.east[at] * high.north[at] - low.north[at] * high.east[at]) / (low.speed[at] * high.speed[at] + 1),
   ];
 }
 
@@ -91,9 +103,16 @@ function ofOtherSite({ speed, east, north }: Wind, steps: number): Feature[] {
 }
 
 function ofTime({ grid, from }: WeatherWindow, hasSeasons: boolean): Feature[] {
-  const cycles = [...(STEP_LENGTH[grid.resolution] < DAY ? [DAY, DAY / 2] : []), ...(hasSeasons ? [YEAR] : [])];
+  const cycles = [
+    ...(STEP_LENGTH[grid.resolution] < DAY ? [DAY, DAY / 2] : []),
+    ...(hasSeasons ? [YEAR] : []),
+  ];
   return cycles.flatMap((cycle) =>
-    [Math.sin, Math.cos].map((wave): Feature => (at) => wave((2 * Math.PI * (timeAt(grid, from + at) % cycle)) / cycle)),
+    [Math.sin, Math.cos].map(
+      (wave): Feature =>
+        (at) =>
+          wave((2 * Math.PI * (timeAt(grid, from + at) % cycle)) / cycle),
+    ),
   );
 }
 
@@ -106,7 +125,11 @@ export interface Stretch {
 }
 
 /** Other farms' columns come last. */
-export function featuresOf(recipe: Recipe, history: History, { from, to, moment, wanted }: Stretch): Features {
+export function featuresOf(
+  recipe: Recipe,
+  history: History,
+  { from, to, moment, wanted }: Stretch,
+): Features {
   const steps = stepsPerHour(history.target);
   const margin = WIDEST_SPAN * steps + bridgeMargin(history.target);
   const window = new WeatherWindow(history, from - margin, to + margin, moment);

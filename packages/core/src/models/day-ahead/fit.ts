@@ -68,7 +68,10 @@ export function fitDayAhead(
   const rows = calibrated(together.subarray(0, latest * LEVELS.length), calibration);
   const quantiles = missingValues(values.length * LEVELS.length);
   for (let row = 0; row < latest; row++)
-    quantiles.set(rows.subarray(row * LEVELS.length, (row + 1) * LEVELS.length), positions[row] * LEVELS.length);
+    quantiles.set(
+      rows.subarray(row * LEVELS.length, (row + 1) * LEVELS.length),
+      positions[row] * LEVELS.length,
+    );
   const track = { values: scaled, quantiles, stepsPerHour: stepsPerHour(history.target) };
   const medians = values.map((_, time) => unscaled(quantiles[time * LEVELS.length + MEDIAN], scaling));
   const parameterCount = Math.round(sum(learnt.map((part, index) => weights[index] * part.parameterCount)));
@@ -76,7 +79,10 @@ export function fitDayAhead(
     model,
     formatVersion: 1,
     summary: describe(parts, recipe),
-    notes: history.neighbours.length > 0 ? [`${model} takes no neighbours' measurements, so they were not used.`] : [],
+    notes:
+      history.neighbours.length > 0
+        ? [`${model} takes no neighbours' measurements, so they were not used.`]
+        : [],
     ...criteriaOfErrors(values, medians, parameterCount),
     wind: recipe.wind,
     recipe,

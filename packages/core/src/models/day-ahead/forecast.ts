@@ -16,7 +16,8 @@ import { standardise } from './standards.ts';
 
 const { length: COUNT } = LEVELS;
 
-export function scaledTarget(values: Float64Array, scaling: Scaling): Float64Array { return values.map((value) => clamp(scaled(value, scaling), 0, 1));
+export function scaledTarget(values: Float64Array, scaling: Scaling): Float64Array {
+  return values.map((value) => clamp(scaled(value, scaling), 0, 1));
 }
 
 /** It standardises the table in place. */
@@ -25,14 +26,24 @@ export function inputsFor(
   table: Table<Float32Array>,
 ): Inputs {
   standardise(table, standards);
-  return { width: table.width, values: table.values, own: table.width - COLUMNS_PER_SITE * recipe.sites.length };
+  return {
+    width: table.width,
+    values: table.values,
+    own: table.width - COLUMNS_PER_SITE * recipe.sites.length,
+  };
 }
 
 /**
  * [interval][level] from the weather alone; NaN where there is none. Intervals that a fit may have seen are
  * forecast by the copies that left them out, or their errors would look too small.
  */
-function quantilesOver(fitted: DayAheadFit, history: History, from: number, to: number, isPast: boolean): Float64Array {
+function quantilesOver(
+  fitted: DayAheadFit,
+  history: History,
+  from: number,
+  to: number,
+  isPast: boolean,
+): Float64Array {
   const { recipe, parts, calibration, block } = fitted;
   const features = featuresOf(recipe, history, { from, to });
   const { positions } = features;
@@ -47,14 +58,18 @@ function quantilesOver(fitted: DayAheadFit, history: History, from: number, to: 
     calibration,
   );
   const quantiles = missingValues((to - from) * COUNT);
-  positions.forEach((position, row) => quantiles.set(rows.subarray(row * COUNT, (row + 1) * COUNT), (position - from) * COUNT));
+  positions.forEach((position, row) =>
+    quantiles.set(rows.subarray(row * COUNT, (row + 1) * COUNT), (position - from) * COUNT),
+  );
   return quantiles;
 }
 
 function distributionAt(quantiles: Float64Array, at: number, scaling: Scaling): Distribution | null {
   const sorted = Array.from(quantiles.slice(at * COUNT, (at + 1) * COUNT).sort());
   if (!isKnown(sorted[0])) return null;
-  return mapDistribution({ mean: meanOfQuantiles(sorted, LEVELS), quantiles: sorted }, (value) => unscaled(value, scaling));
+  return mapDistribution({ mean: meanOfQuantiles(sorted, LEVELS), quantiles: sorted }, (value) =>
+    unscaled(value, scaling),
+  );
 }
 
 export function forecastDayAhead(fitted: DayAheadFit, history: History, task: Task): Distribution[] {

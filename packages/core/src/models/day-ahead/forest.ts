@@ -13,19 +13,26 @@ function predict(groves: readonly Grove[], inputs: Inputs, fold?: number): Float
 }
 
 export const forest: Learner<Omit<ForestSettings, 'rowShare'>, Grove[]> = {
- label: 'quantile forest',
- learn(lesson, settings) {
-      const inputs = binned(lesson.inputs);
-      const trees = Math.ceil(settings.trees / FOLDS);
-      const rule = learnCopies(lesson, (rows, onProgress) => {
-        const rowShare = Math.min(1, MOST_ROWS_PER_TREE / rows.length);
-        return growForest(inputs, lesson.targets, rows, { ...settings, trees, rowShare }, lesson.random, onProgress);
-      });
-      return {
-        rule,
-        heldOut: byFold(lesson, LEVELS.length, (own, fold) => predict(rule, own, fold)),
-        parameterCount: Math.round(sum(rule.map((grove) => open(grove).leaves)) / (trees * FOLDS)),
-      };
-    },
-    predict,
-  };
+  label: 'quantile forest',
+  learn(lesson, settings) {
+    const inputs = binned(lesson.inputs);
+    const trees = Math.ceil(settings.trees / FOLDS);
+    const rule = learnCopies(lesson, (rows, onProgress) => {
+      const rowShare = Math.min(1, MOST_ROWS_PER_TREE / rows.length);
+      return growForest(
+        inputs,
+        lesson.targets,
+        rows,
+        { ...settings, trees, rowShare },
+        lesson.random,
+        onProgress,
+      );
+    });
+    return {
+      rule,
+      heldOut: byFold(lesson, LEVELS.length, (own, fold) => predict(rule, own, fold)),
+      parameterCount: Math.round(sum(rule.map((grove) => open(grove).leaves)) / (trees * FOLDS)),
+    };
+  },
+  predict,
+};

@@ -38,7 +38,12 @@ const networkOptions = z.strictObject({
   units: count(512, 48, 'The size of the first hidden layer. The second has two thirds of that.'),
   epochs: count(1000, 10, 'The passes over the samples; more where those are few.'),
   learningRate: share(0.005, "Adam's first step size, which falls to zero."),
-  weightDecay: z.number().min(0).max(10).default(0.2).describe('How strongly the weights are drawn toward zero.'),
+  weightDecay: z
+    .number()
+    .min(0)
+    .max(10)
+    .default(0.2)
+    .describe('How strongly the weights are drawn toward zero.'),
 });
 
 function dayAheadModel<Options extends { recent: boolean }>(
@@ -71,7 +76,12 @@ export const boostedTrees = dayAheadModel(
     name: 'boosted-trees',
     description: 'Boosted trees on the weather forecast, with quantiles from their errors out of sample.',
     options: boostingOptions.extend(common.shape),
-    searchSpace: { trees: [80, 150, 300], depth: [3, 4, 6, 8], learningRate: [0.03, 0.05, 0.1], leastLeaf: [20, 40, 100] },
+    searchSpace: {
+      trees: [80, 150, 300],
+      depth: [3, 4, 6, 8],
+      learningRate: [0.03, 0.05, 0.1],
+      leastLeaf: [20, 40, 100],
+    },
   },
   (options) => [{ name: 'boosting', learn: (lesson) => boosting.learn(lesson, options) }],
 );

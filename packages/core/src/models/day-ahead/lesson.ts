@@ -83,7 +83,9 @@ export function byFold(
   for (const fold of new Set(folds)) {
     const rows = all.filter((row) => folds[row] === fold);
     const own = predict({ ...inputs, values: rowsOf(inputs.values, rows, inputs.width) }, fold);
-    rows.forEach((row, index) => results.set(own.subarray(index * outputs, (index + 1) * outputs), row * outputs));
+    rows.forEach((row, index) =>
+      results.set(own.subarray(index * outputs, (index + 1) * outputs), row * outputs),
+    );
   }
   return results;
 }
@@ -108,10 +110,15 @@ function earlierForecasts(recipe: Recipe, history: History, first: number, rando
   const latestLeads = new WeatherWindow(history, 0, values.length).leads(recipe.wind);
   const { issues = [] } = variablesAt(history).find(({ name }) => name === namesIn(recipe.wind)[0]) ?? {};
   const stretches = [...new Map(issues.map((issue) => [issue.issuedAt, issue])).values()]
-    .flatMap(({ issuedAt, series }) => { if (issuedAt === undefined) return [];
+    .flatMap(({ issuedAt, series }) => {
+      if (issuedAt === undefined) return [];
       const origin = indexFrom(target, issuedAt);
- const from = Math.max(first, origin, indexAt(target, series.start));
- return { moment: timeAt(target, origin), from, to: Math.min(values.length, indexAt(target, endOf(series))) };
+      const from = Math.max(first, origin, indexAt(target, series.start));
+      return {
+        moment: timeAt(target, origin),
+        from,
+        to: Math.min(values.length, indexAt(target, endOf(series))),
+      };
     })
     .filter(({ from, to }) => from < to);
   const share = MOST_EARLIER / sum(stretches.map(({ from, to }) => to - from));
@@ -144,7 +151,11 @@ export function samplesOf(model: string, recipe: Recipe, history: History, rando
       `${model} needs at least ${LEAST_VALUES} values with a weather forecast, and the history has ${usable.length}.`,
     );
   const from = usable[Math.max(0, usable.length - MOST_LATEST)];
-  const latest = featuresOf(recipe, history, { from, to: values.length, wanted: (time) => isKnown(values[time]) });
+  const latest = featuresOf(recipe, history, {
+    from,
+    to: values.length,
+    wanted: (time) => isKnown(values[time]),
+  });
   const parts = [latest, ...earlierForecasts(recipe, history, from, random)];
   const positions = Int32Array.from(parts.flatMap((part) => [...part.positions]));
   const table = new Float32Array(positions.length * latest.width);

@@ -1,4 +1,11 @@
-import { type Activation, type Architecture, type Network, predict as outputsOf, train, weightCount } from '@alisio/neural';
+import {
+  type Activation,
+  type Architecture,
+  type Network,
+  predict as outputsOf,
+  train,
+  weightCount,
+} from '@alisio/neural';
 import { clamp, range } from '../../numeric/statistics.ts';
 import { partOf } from '../model.ts';
 import { byFold, type Inputs, type Learner, learnCopies, LEVELS, copiesFor } from './lesson.ts';
@@ -35,9 +42,11 @@ function predict(copies: readonly (readonly Network[])[], inputs: Inputs, fold?:
   const quantiles = new Float64Array((values.length / inputs.width) * LEVELS.length);
   for (const network of networks) {
     const outputs = outputsOf(network, values);
-    for (let at = 0; at < outputs.length; at++) quantiles[at] += clamp(CENTRE + outputs[at] / GAIN, 0, 1) / networks.length;
+    for (let at = 0; at < outputs.length; at++)
+      quantiles[at] += clamp(CENTRE + outputs[at] / GAIN, 0, 1) / networks.length;
   }
-  for (let at = 0; at < quantiles.length; at += LEVELS.length) quantiles.subarray(at, at + LEVELS.length).sort();
+  for (let at = 0; at < quantiles.length; at += LEVELS.length)
+    quantiles.subarray(at, at + LEVELS.length).sort();
   return quantiles;
 }
 
@@ -53,39 +62,45 @@ function architectureOf(channels: number, units: number, activation: Activation)
 }
 
 export const network: Learner<NetworkSettings, Network[][]> = {
- label: 'pinball networks',
- learn(lesson, settings) {
-  const { networksPerFold, units, learningRate, weightDecay } = settings;
-      const { random } = lesson;
-      const inputs = weighted(lesson.inputs);
-      const targets = new Float32Array(lesson.targets.length * LEVELS.length);
-      lesson.targets.forEach((target, row) =>
-        targets.fill(GAIN * (target - CENTRE), row * LEVELS.length, (row + 1) * LEVELS.length),
-      );
-      const rule = learnCopies(lesson, (rows, onProgress) =>
-        range(networksPerFold).map((index) => {
-          const architecture = architectureOf(lesson.inputs.width, units, ACTIVATIONS[index % ACTIVATIONS.length]);
-          const epochs = Math.round(settings.epochs * Math.max(1, Math.sqrt((USUAL_BATCHES * BATCH) / rows.length)));
-          // With no early stopping, the fold that is left out stays unseen.
-          return train(
-            { architecture, inputs, targets, levels: LEVELS },
-            {
-              rows,
-              validationRows: rows.subarray(0, 1),
-              optimiser: { name: 'adam', learningRate, weightDecay, batchSize: BATCH, annealing: epochs },
-              epochs,
-              patience: null,
-              random,
-              onProgress: partOf(onProgress, index, networksPerFold),
-            },
-          ).network;
-        }),
-      );
-      return {
-        rule,
-        heldOut: byFold(lesson, LEVELS.length, (own, fold) => predict(rule, own, fold)),
-        parameterCount: weightCount(rule[0][0]),
-      };
-    },
-    predict,
-  };
+  label: 'pinball networks',
+  learn(lesson, settings) {
+    const { networksPerFold, units, learningRate, weightDecay } = settings;
+    const { random } = lesson;
+    const inputs = weighted(lesson.inputs);
+    const targets = new Float32Array(lesson.targets.length * LEVELS.length);
+    lesson.targets.forEach((target, row) =>
+      targets.fill(GAIN * (target - CENTRE), row * LEVELS.length, (row + 1) * LEVELS.length),
+    );
+    const rule = learnCopies(lesson, (rows, onProgress) =>
+      range(networksPerFold).map((index) => {
+        const architecture = architectureOf(
+          lesson.inputs.width,
+          units,
+          ACTIVATIONS[index % ACTIVATIONS.length],
+        );
+        const epochs = Math.round(
+          settings.epochs * Math.max(1, Math.sqrt((USUAL_BATCHES * BATCH) / rows.length)),
+        );
+        // With no early stopping, the fold that is left out stays unseen.
+        return train(
+          { architecture, inputs, targets, levels: LEVELS },
+          {
+            rows,
+            validationRows: rows.subarray(0, 1),
+            optimiser: { name: 'adam', learningRate, weightDecay, batchSize: BATCH, annealing: epochs },
+            epochs,
+            patience: null,
+            random,
+            onProgress: partOf(onProgress, index, networksPerFold),
+          },
+        ).network;
+      }),
+    );
+    return {
+      rule,
+      heldOut: byFold(lesson, LEVELS.length, (own, fold) => predict(rule, own, fold)),
+      parameterCount: weightCount(rule[0][0]),
+    };
+  },
+  predict,
+};

@@ -28,7 +28,8 @@ export interface Track {
   readonly stepsPerHour: number;
 }
 
-const errorAt = ({ values, quantiles }: Track, at: number): number => values[at] - quantiles[at * COUNT + MEDIAN];
+const errorAt = ({ values, quantiles }: Track, at: number): number =>
+  values[at] - quantiles[at * COUNT + MEDIAN];
 
 function meanError(track: Track, last: number, hours: number): number {
   let total = 0;
@@ -77,7 +78,8 @@ export function learnRecent(track: Track, random: Random, onProgress: Progress):
   const inputs = Float32Array.from(pairs.flatMap(([last, at]) => inputsOf(track, last, at)));
   const targets = new Float32Array(pairs.length * COUNT);
   pairs.forEach(([, at], row) => {
-    for (let level = 0; level < COUNT; level++) targets[row * COUNT + level] = GAIN * (values[at] - quantiles[at * COUNT + level]);
+    for (let level = 0; level < COUNT; level++)
+      targets[row * COUNT + level] = GAIN * (values[at] - quantiles[at * COUNT + level]);
   });
   const units = 32;
   const architecture: Architecture = {
@@ -114,10 +116,17 @@ export function applyRecent(network: Network, track: Track, last: number): void 
   const reached = range(REACH * stepsPerHour)
     .map((ahead) => last + 1 + ahead)
     .filter((at) => isKnown(quantiles[at * COUNT] ?? NaN));
-  const moves = predict(network, reached.flatMap((at) => inputsOf(track, last, at)));
+  const moves = predict(
+    network,
+    reached.flatMap((at) => inputsOf(track, last, at)),
+  );
   reached.forEach((at, row) => {
     const share = Math.min(1, (REACH - (at - last) / stepsPerHour) / FADE);
     for (let level = 0; level < COUNT; level++)
-      quantiles[at * COUNT + level] = clamp(quantiles[at * COUNT + level] + (share * moves[row * COUNT + level]) / GAIN, 0, 1);
+      quantiles[at * COUNT + level] = clamp(
+        quantiles[at * COUNT + level] + (share * moves[row * COUNT + level]) / GAIN,
+        0,
+        1,
+      );
   });
 }

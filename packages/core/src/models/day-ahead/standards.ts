@@ -25,7 +25,9 @@ const LEAST_SPREAD = 1e-5;
 
 export function standardsOf({ width, values }: Table<Float32Array>): Standard[] {
   const rows = thinned(range(values.length / width), MOST_ROWS);
-  const columns = range(width).map((column) => Float64Array.from(rows, (row) => values[row * width + column]));
+  const columns = range(width).map((column) =>
+    Float64Array.from(rows, (row) => values[row * width + column]),
+  );
   return columns.map((column, index) => {
     const known = column.filter(isKnown);
     if (2 * known.length < column.length)
@@ -56,7 +58,11 @@ export function standardise({ width, values }: Table<Float32Array>, standards: r
     for (let first = 0; first < values.length; first += width) {
       const score = (clamp(values[first + column], least, most) - centre) / spread;
       values[first + column] =
-        spread === 0 ? 0 : isKnown(score) ? clamp(score, -LARGEST, LARGEST) : correlation * values[first + standIn];
+        spread === 0
+          ? 0
+          : isKnown(score)
+            ? clamp(score, -LARGEST, LARGEST)
+            : correlation * values[first + standIn];
     }
   });
 }

@@ -1,5 +1,6 @@
 import { basesAt, basisCount, knotsFor, ORDER } from '../../numeric/b-spline.ts';
-import { applySparse, quantileRegression, type SparseDesign } from '../../numeric/quantile-regression.ts';
+import { type QuantileFit, quantileRegressions } from '../../numeric/quantile-regression.ts';
+import { applySparse, type SparseDesign } from '../../numeric/sparse-design.ts';
 import { clamp, extent, range, sum } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import type { Wind } from '../../weather/winds.ts';
@@ -8,19 +9,12 @@ import { type Scaling, scalingOf, unscaled } from '../short-term/scaling.ts';
 
 // Pessanha, Castellani and Andrade, equations 3 to 6.
 
-export interface Regression {
-  readonly level: number;
-  /** Each term's bases in turn. The first term's add up to one, so they hold the intercept. */
-  readonly coefficients: readonly number[];
-  /** The summed pinball loss on the transformed scale. */
-  readonly objective: number;
-}
-
 export interface Curves {
   readonly scaling: Scaling;
   /** The wind's two components, or its speed where it has no direction. */
   readonly terms: readonly { readonly part: keyof Wind; readonly knots: readonly number[] }[];
-  readonly regressions: readonly Regression[];
+  /** On the transformed scale, with each term's bases in turn. The first term's add up to one, and so hold the intercept. */
+  readonly regressions: readonly QuantileFit[];
 }
 
 /** artanh is infinite at the highest value, so that is put at this share. */
@@ -74,21 +68,26 @@ export function fitCurves(
   const known = Float64Array.from(rows, (row) => power[row]);
   const scaling = scalingOf(known);
   const terms = termsFor(wind, rows, bases);
-  const design = designOf(terms, wind, rows);
-  const response = transformed(known, scaling);
-  const regressions = levels.map((level, index) => {
-    onProgress?.(index / levels.length);
-    const { coefficients, objective } = quantileRegression(design, response, level);
-    return { level, coefficients, objective };
-  });
+  const regressions = quantileRegressions(
+    designOf(terms, wind, rows),
+    transformed(known, scaling),
+    levels,
+    onProgress,
+  );
   return { scaling, terms, regressions };
 }
 
 /** For each row its quantiles, within the range that was learnt from. Separate fits can cross, so they are sorted. */
-export function quantilesAt({ scaling, terms, regressions }: Curves, wind: Wind, rows: readonly number[]): number[][] {
+export function quantilesAt(
+  { scaling, terms, regressions }: Curves,
+  wind: Wind,
+  rows: readonly number[],
+): number[][] {
   const design = designOf(terms, wind, rows);
-  const byLevel = regressions.map(({ coefficients }) => applySparse(design, Float64Array.from(coefficients)));
+  const byLevel = regressions.map(({ coefficients }) => applySparse(design, coefficients));
   return rows.map((_, row) =>
-    byLevel.map((fitted) => unscaled(clamp(Math.tanh(fitted[row]) / TOP, 0, 1), scaling)).sort((a, b) => a - b),
+    byLevel
+      .map((fitted) => unscaled(clamp(Math.tanh(fitted[row]) / TOP, 0, 1), scaling))
+      .sort((a, b) => a - b),
   );
 }

@@ -47,7 +47,9 @@ export function tableOfErrors(
   const split = Math.floor((1 - holdOut) * rows.length);
   if (split < least) return [];
   const [early, late] = [rows.slice(0, split), rows.slice(split)];
-  const fits = new Map(Object.values(winds).map((wind) => [wind, fitCurves(power, wind, early, bases, [0.5])]));
+  const fits = new Map(
+    Object.values(winds).map((wind) => [wind, fitCurves(power, wind, early, bases, [0.5])]),
+  );
   return Object.entries(MODES).flatMap(([mode, { trainsOn, runsOn }]) => {
     const [trained, run] = [winds[trainsOn], winds[runsOn]];
     const curves = trained && fits.get(trained);

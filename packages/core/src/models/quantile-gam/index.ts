@@ -29,7 +29,9 @@ const options = z.strictObject({
     .positive()
     .max(0.9)
     .default(0.2)
-    .describe('The last share of the history, which is out of sample in the table of errors. The fit uses it all.'),
+    .describe(
+      'The last share of the history, which is out of sample in the table of errors. The fit uses it all.',
+    ),
 });
 
 export interface GamFit extends WeatherFit, Curves {
@@ -37,7 +39,8 @@ export interface GamFit extends WeatherFit, Curves {
   readonly errors: readonly ModeErrors[];
 }
 
-const siteOf = (mode: Mode): string | undefined => (MODES[mode].runsOn === 'measured' ? HINDSIGHT : undefined);
+const siteOf = (mode: Mode): string | undefined =>
+  MODES[mode].runsOn === 'measured' ? HINDSIGHT : undefined;
 
 function sourceFor(mode: Mode, history: History): WindSource {
   if (MODES[mode].trainsOn === 'measured' && !history.windSpeed)
@@ -65,7 +68,9 @@ function windsOf(history: History): Winds {
 function distributionsAt(curves: Curves, wind: Wind, rows: readonly number[]): (Distribution | null)[] {
   const levels = curves.regressions.map(({ level }) => level);
   const known = rows.filter((row) => isKnown(wind.speed[row]));
-  const byRow = new Map(quantilesAt(curves, wind, known).map((quantiles, index) => [known[index], quantiles]));
+  const byRow = new Map(
+    quantilesAt(curves, wind, known).map((quantiles, index) => [known[index], quantiles]),
+  );
   return rows.map((row) => {
     const quantiles = byRow.get(row);
     return quantiles ? { mean: meanOfQuantiles(quantiles, levels), quantiles } : null;
@@ -108,11 +113,19 @@ export const quantileGam: Model<z.infer<typeof options>, GamFit> = {
       summary: `Additive quantile regression ${mode}, on the ${runsOn} wind`,
       notes: [
         ...(runsOn === 'measured'
-          ? ['M1 runs on the wind that was measured after the origin. It shows what a perfect weather forecast would give, and is no forecast.']
+          ? [
+              'M1 runs on the wind that was measured after the origin. It shows what a perfect weather forecast would give, and is no forecast.',
+            ]
           : []),
-        ...(history.neighbours.length > 0 ? [`${NAME} takes no neighbours' measurements, so they were not used.`] : []),
+        ...(history.neighbours.length > 0
+          ? [`${NAME} takes no neighbours' measurements, so they were not used.`]
+          : []),
       ],
-      ...criteriaOfErrors(values, meansOver(curves, wind, values.length), curves.regressions[0].coefficients.length),
+      ...criteriaOfErrors(
+        values,
+        meansOver(curves, wind, values.length),
+        curves.regressions[0].coefficients.length,
+      ),
       mode,
       errors: tableOfErrors(values, winds, bases, holdOut, least),
       wind: source,
@@ -126,9 +139,17 @@ export const quantileGam: Model<z.infer<typeof options>, GamFit> = {
     const margin = bridgeMargin(history.target);
     const window = new WeatherWindow(history, origin - margin, origin + task.horizon + margin);
     const rows = range(task.horizon).map((ahead) => margin + ahead);
-    const read = readAtLevels(fitted.regressions.map(({ level }) => level), task.quantiles);
+    const read = readAtLevels(
+      fitted.regressions.map(({ level }) => level),
+      task.quantiles,
+    );
     const steps = distributionsAt(fitted, window.wind(fitted.wind, siteOf(fitted.mode)), rows);
-    return withFallback(steps.map((step) => step && read(step)), fitted.fallback, history, task);
+    return withFallback(
+      steps.map((step) => step && read(step)),
+      fitted.fallback,
+      history,
+      task,
+    );
   },
 
   oneStep: (fitted, history) =>

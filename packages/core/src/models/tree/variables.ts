@@ -34,7 +34,10 @@ export function variablesOf(history: History, lags: number, week: boolean): Vari
   return variables;
 }
 
-export function outsideValues(variables: readonly Pick<OutsideVariable, 'name' | 'values'>[], column: string): Float64Array {
+export function outsideValues(
+  variables: readonly Pick<OutsideVariable, 'name' | 'values'>[],
+  column: string,
+): Float64Array {
   const found = variables.find(({ name }) => name === column);
   if (!found)
     throw new AlisioError('BAD_INPUT', `The model was fitted with ${quote(column)}, which is not given now.`);
