@@ -67,6 +67,8 @@ export function readOpenMeteo(): OpenMeteo {
 
 /** Reads the environment; what is passed in comes first. */
 export function readSettings(given: { dataDir?: string; concurrency?: number } = {}): Settings {
+  // Workers read it for each fetch, and a mistake should show at the start.
+  readOpenMeteo();
   return {
     dataDir: given.dataDir ?? variable('ALISIO_DATA_DIR') ?? defaultDataDir(),
     databaseUrl: urlVariable('DATABASE_URL', ['postgresql', 'postgres']),

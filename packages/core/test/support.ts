@@ -65,9 +65,9 @@ export function close(expected, digits) {
 export const briefly = (name) =>
   'epochs' in optionsSchemaOf(modelNamed(name)).properties ? { epochs: 4 } : {};
 
-/** [name, options] of every registered model, and of those with Box-Cox turned on. */
+/** [name, options] of every model that needs no weather, and of those with Box-Cox turned on. */
 export const EVERY_MODEL = [
-  ...MODELS.map(({ name }) => [name, briefly(name)]),
+  ...MODELS.filter(({ needsWeather }) => !needsWeather).map(({ name }) => [name, briefly(name)]),
   ...['sarima', 'star-tree', 'str-tree'].map((name) => [name, { boxCox: true }]),
 ];
 

@@ -1,15 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { AlisioError, type Progress } from '@alisio/core';
 import { log } from '../log.ts';
-
-/** The cells that a task shares with its watcher. */
-export const CELLS = { permille: 0, stopped: 1 } as const;
-
-export interface WatchOrder {
-  readonly taskId: string;
-  readonly attempts: number;
-  readonly cells: Int32Array;
-}
+import { CELLS, type WatchOrder } from './watch-order.ts';
 
 export interface Watch {
   readonly onProgress: Progress;

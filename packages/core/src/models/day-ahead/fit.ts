@@ -1,18 +1,18 @@
 import type { History } from '../../history/history.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { sum } from '../../numeric/statistics.ts';
-import { missingValues } from '../../series/series.ts';
+import { extent, sum } from '../../numeric/statistics.ts';
+
 import { criteriaOfErrors, partOf, type Progress, splitAt } from '../model.ts';
 import { scalingOf, unscaled } from '../short-term/scaling.ts';
 import type { Task } from '../task.ts';
 import { calibrated, calibrationOf, meanLoss, mixed, weightsOf } from './combination.ts';
 import { fitFallback } from './fallback.ts';
-import { stepsPerHour } from './features.ts';
+
 import type { DayAheadFit, Part } from './fitted.ts';
 import { inputsFor, scaledTarget } from './forecast.ts';
 import { type Choices, LEARNERS } from './learners.ts';
 import { blockFor, foldsAt, LEVELS, MEDIAN, samplesOf } from './lesson.ts';
-import { learnRecent } from './recent.ts';
+import { learnRecent, Track } from './recent.ts';
 import { type Recipe, recipeFor } from './recipe.ts';
 import { standardsOf } from './standards.ts';
 
@@ -36,7 +36,7 @@ export function fitDayAhead(
   const random = seededRandom(task.seed);
   const recipe = recipeFor(model, history);
   const samples = samplesOf(model, recipe, history, random);
-  const { positions, latest, longestLead } = samples;
+  const { positions, latest, leads } = samples;
   const standards = standardsOf(samples);
   const scaling = scalingOf(Float64Array.from(positions, (position) => values[position]));
   const scaled = scaledTarget(values, scaling);
@@ -63,17 +63,11 @@ export function fitDayAhead(
     rule,
   }));
   const together = mixed(heldOut, weights);
-  const calibration = calibrationOf(together, targets);
+  const calibration = calibrationOf(together, targets, leads);
 
-  const rows = calibrated(together.subarray(0, latest * LEVELS.length), calibration);
-  const quantiles = missingValues(values.length * LEVELS.length);
-  for (let row = 0; row < latest; row++)
-    quantiles.set(
-      rows.subarray(row * LEVELS.length, (row + 1) * LEVELS.length),
-      positions[row] * LEVELS.length,
-    );
-  const track = { values: scaled, quantiles, stepsPerHour: stepsPerHour(history.target) };
-  const medians = values.map((_, time) => unscaled(quantiles[time * LEVELS.length + MEDIAN], scaling));
+  const track = new Track(history.target, 0, scaled);
+  track.enter(samples, calibrated(together, leads.subarray(0, latest), calibration));
+  const medians = values.map((_, time) => unscaled(track.quantiles[time * LEVELS.length + MEDIAN], scaling));
   const parameterCount = Math.round(sum(learnt.map((part, index) => weights[index] * part.parameterCount)));
   return {
     model,
@@ -89,7 +83,7 @@ export function fitDayAhead(
     standards,
     scaling,
     block,
-    longestLead,
+    longestLead: extent(leads)[1],
     calibration,
     parts,
     recent: choices.recent ? learnRecent(track, random, blending) : null,

@@ -2,6 +2,7 @@ import type { Network } from '@alisio/neural';
 import type { WindSource } from '../../weather/winds.ts';
 import type { Fitted } from '../model.ts';
 import type { Scaling } from '../short-term/scaling.ts';
+import type { Calibration } from './combination.ts';
 import type { Recipe } from './recipe.ts';
 import type { Standard } from './standards.ts';
 
@@ -30,6 +31,6 @@ export interface DayAheadFit extends WeatherFit {
   readonly block: number;
   readonly longestLead: number;
   readonly parts: readonly Part[];
-  readonly calibration: readonly number[];
+  readonly calibration: Calibration;
   readonly recent: Network | null;
 }

@@ -1,17 +1,17 @@
 import type { History } from '../../history/history.ts';
 import type { Table } from '../../numeric/ridge.ts';
 import { clamp, range } from '../../numeric/statistics.ts';
-import { isKnown, missingValues, windowOf } from '../../series/series.ts';
+import { isKnown, windowOf } from '../../series/series.ts';
 import { type Distribution, mapDistribution, meanOfQuantiles, readAtLevels } from '../distribution.ts';
 import { scaled, type Scaling, unscaled } from '../short-term/scaling.ts';
 import type { Task } from '../task.ts';
 import { calibrated, mixed } from './combination.ts';
 import { withFallback } from './fallback.ts';
-import { COLUMNS_PER_SITE, featuresOf, stepsPerHour } from './features.ts';
+import { COLUMNS_PER_SITE, featuresOf, stepsPerHour, type Stretch } from './features.ts';
 import type { DayAheadFit } from './fitted.ts';
 import { LEARNERS } from './learners.ts';
 import { byFold, foldsAt, type Inputs, LEVELS } from './lesson.ts';
-import { applyRecent, MEMORY, REACH } from './recent.ts';
+import { applyRecent, MEMORY, REACH, Track } from './recent.ts';
 import { standardise } from './standards.ts';
 
 const { length: COUNT } = LEVELS;
@@ -33,38 +33,29 @@ export function inputsFor(
   };
 }
 
-/**
- * [interval][level] from the weather alone; NaN where there is none. Intervals that a fit may have seen are
- * forecast by the copies that left them out, or their errors would look too small.
- */
-function quantilesOver(
+/** Intervals that a fit may have seen are forecast by the copies that left them out, or their errors would look too small. */
+function forecastInto(
+  track: Track,
   fitted: DayAheadFit,
   history: History,
-  from: number,
-  to: number,
+  stretch: Stretch,
   isPast: boolean,
-): Float64Array {
+): void {
   const { recipe, parts, calibration, block } = fitted;
-  const features = featuresOf(recipe, history, { from, to });
-  const { positions } = features;
+  const features = featuresOf(recipe, history, stretch);
   const inputs = inputsFor(fitted, features);
   const predict = (some: Inputs, fold?: number): Float64Array =>
     mixed(
       parts.map(({ name, rule }) => LEARNERS[name].predict(rule, some, fold)),
       parts.map(({ weight }) => weight),
     );
-  const rows = calibrated(
-    isPast ? byFold({ inputs, folds: foldsAt(history, positions, block) }, COUNT, predict) : predict(inputs),
-    calibration,
-  );
-  const quantiles = missingValues((to - from) * COUNT);
-  positions.forEach((position, row) =>
-    quantiles.set(rows.subarray(row * COUNT, (row + 1) * COUNT), (position - from) * COUNT),
-  );
-  return quantiles;
+  const quantiles = isPast
+    ? byFold({ inputs, folds: foldsAt(history, features.positions, block) }, COUNT, predict)
+    : predict(inputs);
+  track.enter(features, calibrated(quantiles, features.leads, calibration));
 }
 
-function distributionAt(quantiles: Float64Array, at: number, scaling: Scaling): Distribution | null {
+function distributionAt({ quantiles }: Track, at: number, scaling: Scaling): Distribution | null {
   const sorted = Array.from(quantiles.slice(at * COUNT, (at + 1) * COUNT).sort());
   if (!isKnown(sorted[0])) return null;
   return mapDistribution({ mean: meanOfQuantiles(sorted, LEVELS), quantiles: sorted }, (value) =>
@@ -80,16 +71,15 @@ export function forecastDayAhead(fitted: DayAheadFit, history: History, task: Ta
   const blends = recent !== null && end > 0 && values.length - end < REACH * steps;
   const [from, first] = blends ? [end - MEMORY * steps, end] : [values.length, values.length];
   const to = values.length + task.horizon;
-  const quantiles = missingValues((to - from) * COUNT);
-  quantiles.set(quantilesOver(fitted, history, first, to, false), (first - from) * COUNT);
+  const track = new Track(history.target, from, scaledTarget(windowOf(values, from, to), scaling));
+  forecastInto(track, fitted, history, { from: first, to }, false);
   if (blends) {
-    quantiles.set(quantilesOver(fitted, history, from, end, true));
-    const measured = scaledTarget(windowOf(values, from, end), scaling);
-    applyRecent(recent, { values: measured, quantiles, stepsPerHour: steps }, end - 1 - from);
+    forecastInto(track, fitted, history, { from, to: end }, true);
+    applyRecent(recent, track, end - 1 - from);
   }
   const read = readAtLevels(LEVELS, task.quantiles);
   const distributions = range(task.horizon).map((ahead) => {
-    const distribution = distributionAt(quantiles, values.length + ahead - from, scaling);
+    const distribution = distributionAt(track, values.length + ahead - from, scaling);
     return distribution && read(distribution);
   });
   return withFallback(distributions, fallback, history, task);
@@ -98,6 +88,7 @@ export function forecastDayAhead(fitted: DayAheadFit, history: History, task: Ta
 /** From the weather alone, and by the copies that left each value out. */
 export function oneStepDayAhead(fitted: DayAheadFit, history: History): Float64Array {
   const { values } = history.target;
-  const quantiles = quantilesOver(fitted, history, 0, values.length, true);
-  return values.map((_, time) => distributionAt(quantiles, time, fitted.scaling)?.mean ?? NaN);
+  const track = new Track(history.target, 0, values);
+  forecastInto(track, fitted, history, { from: 0, to: values.length }, true);
+  return values.map((_, time) => distributionAt(track, time, fitted.scaling)?.mean ?? NaN);
 }

@@ -5,7 +5,7 @@ import { AlisioError } from '../../errors.ts';
 import type { History } from '../../history/history.ts';
 import type { Random } from '../../numeric/random.ts';
 import type { Table } from '../../numeric/ridge.ts';
-import { clamp, extent, range, sum } from '../../numeric/statistics.ts';
+import { clamp, range, sum } from '../../numeric/statistics.ts';
 import { endOf, isKnown } from '../../series/series.ts';
 import { variablesAt, WeatherWindow } from '../../weather/reading.ts';
 import { namesIn } from '../../weather/winds.ts';
@@ -134,11 +134,9 @@ function earlierForecasts(recipe: Recipe, history: History, first: number, rando
     );
 }
 
-export interface Samples extends Table<Float32Array> {
-  readonly positions: Int32Array;
+export interface Samples extends Features {
   /** The first so many rows have the latest forecast of each interval, in time order. */
   readonly latest: number;
-  readonly longestLead: number;
 }
 
 export function samplesOf(model: string, recipe: Recipe, history: History, random: Random): Samples {
@@ -166,6 +164,6 @@ export function samplesOf(model: string, recipe: Recipe, history: History, rando
     values: table,
     positions,
     latest: latest.positions.length,
-    longestLead: extent(parts.map(({ leads }) => extent(leads)[1]))[1],
+    leads: Float64Array.from(parts.flatMap((part) => [...part.leads])),
   };
 }

@@ -1,8 +1,10 @@
 import { type Architecture, initialWeights, type Network, predict, train } from '@alisio/neural';
+import { type Grid, timeAt } from '../../calendar/grid.ts';
 import type { Random } from '../../numeric/random.ts';
 import { clamp, range } from '../../numeric/statistics.ts';
-import { isKnown } from '../../series/series.ts';
+import { isKnown, missingValues } from '../../series/series.ts';
 import type { Progress } from '../model.ts';
+import { type Features, stepsPerHour } from './features.ts';
 import { LEVELS, MEDIAN } from './lesson.ts';
 
 // What the weather forecast got wrong in the last hours, it goes on getting wrong for a while. A small network
@@ -20,12 +22,34 @@ const { length: COUNT } = LEVELS;
 /** Errors are a tenth of the range or so. */
 const GAIN = 5;
 
-/** One stretch of intervals, from 0 to 1, with NaN where something is missing. */
-export interface Track {
-  readonly values: Float64Array;
-  /** [interval][level], from the weather alone and out of sample. */
+/** A stretch of intervals as the weather alone forecasts them, from 0 to 1, with NaN where something is missing. */
+export class Track {
+  /** [interval][level] */
   readonly quantiles: Float64Array;
+  /** When each interval's forecast was issued. */
+  readonly issued: Float64Array;
+  readonly values: Float64Array;
   readonly stepsPerHour: number;
+  private readonly grid: Grid;
+  private readonly from: number;
+
+  /** The values are those measured, from a position of the grid on. */
+  constructor(grid: Grid, from: number, values: Float64Array) {
+    this.grid = grid;
+    this.from = from;
+    this.values = values;
+    this.quantiles = missingValues(values.length * COUNT);
+    this.issued = missingValues(values.length);
+    this.stepsPerHour = stepsPerHour(grid);
+  }
+
+  enter({ positions, leads }: Pick<Features, 'positions' | 'leads'>, rows: Float64Array): void {
+    for (let row = 0; row < rows.length / COUNT; row++) {
+      const at = positions[row] - this.from;
+      this.quantiles.set(rows.subarray(row * COUNT, (row + 1) * COUNT), at * COUNT);
+      this.issued[at] = timeAt(this.grid, positions[row]) - leads[row];
+    }
+  }
 }
 
 const errorAt = ({ values, quantiles }: Track, at: number): number =>
@@ -44,13 +68,15 @@ function meanError(track: Track, last: number, hours: number): number {
 }
 
 function inputsOf(track: Track, last: number, at: number): number[] {
-  const { values, quantiles, stepsPerHour } = track;
-  const hours = (at - last) / stepsPerHour;
+  const { values, quantiles } = track;
+  const hours = (at - last) / track.stepsPerHour;
   const error = errorAt(track, last);
   const decays = DECAYS.map((length) => Math.exp(-hours / length));
   const shown = SHOWN.map((level) => quantiles[at * COUNT + level]);
+  // A new issue need not repeat the last one's error.
+  const ofOneIssue = decays.slice(0, 2).map((decay) => (track.issued[at] === track.issued[last] ? decay : 0));
   const signals = [
-    ...decays.map((decay) => decay * error),
+    ...[...decays, ...ofOneIssue].map((decay) => decay * error),
     ...shown.map((quantile) => decays[0] * (values[last] - quantile)),
     decays[0] * (values[last] - values[last - 1] || 0),
     decays[1] * meanError(track, last, 4),
@@ -58,21 +84,21 @@ function inputsOf(track: Track, last: number, at: number): number[] {
   ];
   return [
     ...signals.map((signal) => GAIN * signal),
-    ...decays.map((decay) => 2 * decay),
+    ...[...decays, ...ofOneIssue].map((decay) => 2 * decay),
     ...[...shown, values[last]].map((value) => 2 * value - 1),
   ];
 }
 
 /** Null where there is too little to learn from. */
 export function learnRecent(track: Track, random: Random, onProgress: Progress): Network | null {
-  const { values, quantiles, stepsPerHour } = track;
+  const { values, quantiles } = track;
   const usable = range(values.length).filter((at) => isKnown(errorAt(track, at)));
   if (usable.length < LEAST_VALUES) return null;
   const pairs = range(Math.min(SAMPLES, 6 * usable.length))
     .map((index, _, { length }) => {
       const last = usable[Math.floor((index * usable.length) / length)];
       // As many within one to six hours as within six to thirty-six.
-      return [last, last + Math.floor((REACH * stepsPerHour + 1) ** random.uniform())];
+      return [last, last + Math.floor((REACH * track.stepsPerHour + 1) ** random.uniform())];
     })
     .filter(([, at]) => isKnown(errorAt(track, at)));
   const inputs = Float32Array.from(pairs.flatMap(([last, at]) => inputsOf(track, last, at)));
@@ -111,9 +137,9 @@ export function learnRecent(track: Track, random: Random, onProgress: Progress):
 
 /** Moves the quantiles that follow the last measurement, in place. */
 export function applyRecent(network: Network, track: Track, last: number): void {
-  const { quantiles, stepsPerHour } = track;
+  const { quantiles } = track;
   if (!isKnown(errorAt(track, last))) return;
-  const reached = range(REACH * stepsPerHour)
+  const reached = range(REACH * track.stepsPerHour)
     .map((ahead) => last + 1 + ahead)
     .filter((at) => isKnown(quantiles[at * COUNT] ?? NaN));
   const moves = predict(
@@ -121,7 +147,7 @@ export function applyRecent(network: Network, track: Track, last: number): void 
     reached.flatMap((at) => inputsOf(track, last, at)),
   );
   reached.forEach((at, row) => {
-    const share = Math.min(1, (REACH - (at - last) / stepsPerHour) / FADE);
+    const share = Math.min(1, (REACH - (at - last) / track.stepsPerHour) / FADE);
     for (let level = 0; level < COUNT; level++)
       quantiles[at * COUNT + level] = clamp(
         quantiles[at * COUNT + level] + (share * moves[row * COUNT + level]) / GAIN,
