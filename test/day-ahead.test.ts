@@ -302,10 +302,10 @@ describe('with simulated farms and dated issues', () => {
     const shifted = (name, by) => ({ name, unit: 'kW', values: truth.map((value) => 1000 * (value + by)) });
     const { feeds } = await push('POWER', [
       issue('Good', at(39, 20), [shifted('P10', 3), shifted('P50', 0.5), shifted('P90', -2)]),
-      issue('Poor', at(39, 20), [shifted('power', 40)]),
+      issue('Poor', at(39, 20), [shifted('power', 40), shifted('P90', 30)]),
       issue('Poor', at(40, 10), [shifted('power', 0)]),
     ]);
-    expect(feeds).toEqual([{ variables: ['q0.9', 'q0.5', 'q0.1'] }, { variables: ['mean'] }]);
+    expect(feeds).toEqual([{ variables: ['q0.9', 'q0.5', 'q0.1'] }, { variables: ['mean', 'q0.1'] }]);
     expect(
       (
         await server.graphql(
@@ -346,6 +346,9 @@ describe('with simulated farms and dated issues', () => {
         'mutation { startDailyRun(input: { modelType: "quantile-gam", options: { mode: "M1" } }) { id } }',
       ),
     ).toMatch(/hindsight/);
+    expect(await errorOf('mutation { startWeeklyRun(input: { modelType: "quantile-gam" }) { id } }')).toMatch(
+      /for the daily job/,
+    );
     expect(await server.graphql(STORED)).toEqual(before);
   });
 
@@ -393,6 +396,9 @@ describe('with simulated farms and dated issues', () => {
     expect(rows.map((row) => row.above_50 > 0.5)).toEqual(rows.map((row) => row['q0.5'] > 50));
     expect(halfHoursIn(readFileSync(deck, 'latin1'), 7)).toEqual(
       rows.map((row) => expect.closeTo(row['q0.5'], 1)),
+    );
+    expect(readFileSync(deck, 'latin1')).toContain(
+      '& scada: 3 hours of its forecast rest on measurements alone',
     );
     expect(stderr).toMatch(/M1 .*\n +M2 .*\n +M3 [^]*no weather forecast for 3 of the 72 steps/);
   });

@@ -205,7 +205,7 @@ describe('through the server', () => {
   });
 
   test.each([
-    ['kind: TUNE', 'WEEKLY, TRAIN or FORECAST'],
+    ['kind: TUNE', 'WEEKLY, DAILY, WEATHER, TRAIN or FORECAST'],
     ['resolution: HOUR', 'are for schedules of the kinds TRAIN and FORECAST'],
     ['kind: TRAIN, modelType: "sarima", target: WIND_DIRECTION', 'cannot forecast a direction'],
   ])('a schedule with %s is refused', async (input, message) => {

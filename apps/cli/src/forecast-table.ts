@@ -1,4 +1,12 @@
-import { type BacktestRow, type ForecastStep, formatTime, type Grid, type Odds } from '@alisio/core';
+import {
+  type BacktestRow,
+  capacityOn,
+  type CapacityPlan,
+  type ForecastStep,
+  formatTime,
+  type Grid,
+  type Odds,
+} from '@alisio/core';
 import type { CsvCell } from '@alisio/formats';
 import { printCsv } from './output.ts';
 
@@ -7,7 +15,7 @@ type Row = ForecastStep & Pick<BacktestRow, 'origin'> & Partial<BacktestRow>;
 export interface SeriesRows {
   readonly name: string;
   readonly grid: Grid;
-  readonly capacity?: number | null;
+  readonly capacity?: CapacityPlan;
   readonly rows: readonly Row[];
 }
 
@@ -46,7 +54,9 @@ export function printForecasts(
           : curtailed
             ? block.map(() => NaN)
             : []),
-        ...extras.map(({ read }) => read({ forecast: row, levels, capacity })),
+        ...extras.map(({ read }) =>
+          read({ forecast: row, levels, capacity: capacityOn(capacity, row.time) }),
+        ),
       ]),
     ),
   );

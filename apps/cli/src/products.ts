@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import {
   AlisioError,
+  type CapacityPlan,
   chanceAbove,
   checkLevel,
   checkRisk,
@@ -8,13 +9,14 @@ import {
   type ForecastStep,
   type Grid,
   halfHoursOf,
+  HOUR,
   type Odds,
-  quantileAt,
   reserveFor,
 } from '@alisio/core';
 import {
   checkDessemPlant,
   DESSEM_ZONE,
+  type DessemEntry,
   type DessemPlant,
   MAX_DESSEM_DAYS,
   renovaveisDat,
@@ -35,7 +37,7 @@ export interface ProductFlags {
 export interface FarmSteps {
   readonly name: string;
   readonly grid: Grid;
-  readonly capacity: number | null;
+  readonly capacity: CapacityPlan;
   readonly steps: readonly ForecastStep[];
 }
 
@@ -80,7 +82,7 @@ export function checkHourly({ resolution }: Grid, { halfHours, dessem }: Product
 }
 
 export function writeDessem(
-  farms: readonly FarmSteps[],
+  farms: readonly (FarmSteps & Pick<DessemEntry, 'statedLead' | 'weather'>)[],
   levels: readonly number[],
   flags: ProductFlags,
 ): void {
@@ -99,15 +101,20 @@ export function writeDessem(
       'BAD_INPUT',
       `A DESSEM file can span ${MAX_DESSEM_DAYS} days. Shorten the horizon.`,
     );
-  const entries = farms.map(({ name, capacity, steps }, index) => ({
+  const entries = farms.map(({ steps: hours, ...farm }, index) => ({
     ...plants[index],
-    name,
-    capacity,
-    values: halfHoursOf(steps, capacity).map((half) =>
-      quantileAt({ forecast: half.available ?? half, levels, capacity }, level),
-    ),
+    ...farm,
+    levels,
+    hours,
+    simulated: false,
   }));
-  const text = renovaveisDat(entries, first[0].time, DESSEM_ZONE);
+  const [{ time: start }] = first;
+  const text = renovaveisDat(entries, {
+    start,
+    end: start + first.length * HOUR,
+    timeZone: DESSEM_ZONE,
+    level,
+  });
   try {
     writeFileSync(path, text);
   } catch (error) {

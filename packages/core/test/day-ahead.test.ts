@@ -361,6 +361,22 @@ describe('with dated issues', () => {
     ]);
   });
 
+  test("another farm's stated lead marks only the fits that read it", () => {
+    const history = historyWith(issues, [wind(long.forecast, { site: 'other' })]);
+    const isMarked = (name) =>
+      fitModel(configure(modelNamed(name), BRIEF[name]), history, task, 24 * 20).training.statedLead;
+    expect(['quantile-gam', 'quantile-forest'].map(isMarked)).toEqual([undefined, true]);
+  });
+
+  test('weather with no wind goes to the trees, which leave out a variable that is mostly missing', () => {
+    const weather = [
+      wind(long.power, { name: 'vendor', quantity: 'power' }),
+      wind([1, 2, 3], { name: 'rare', quantity: 'other' }),
+    ];
+    const { members } = fit('auto', historyOf(hourly(long.power.slice(0, 500)), { weather, clean: false }));
+    expect(members[0].fitted.variables.at(-1).name).toBe('vendor');
+  });
+
   test('auto is the weather ensemble, or says why not', () => {
     expect(fitModel(auto, before(), task).members[0].fitted.model).toBe('weather-ensemble');
     const { members, notes } = fitModel(auto, historyWith(issues.slice(20)), taskOf({ horizon: 2 }), 24 * 25);

@@ -44,7 +44,7 @@ test('scores match a calculation by hand', () => {
     rmseSkill: 1 - Math.sqrt(21 / 204),
   };
   for (const [name, value] of Object.entries(expected)) expect(scores[name], name).toBeCloseTo(value, 10);
-  expect(scores.bands).toEqual([{ lower: 0.1, upper: 0.9, share: 2 / 3 }]);
+  expect(scores.bands).toEqual([{ lower: 0.1, upper: 0.9, share: 2 / 3, width: 4 }]);
 });
 
 test("the hold-out splits the paper's 312 weeks into 250 and 62", () => {

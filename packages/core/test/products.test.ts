@@ -51,6 +51,18 @@ describe('half-hours', () => {
     expect(steps[3]).toMatchObject({ step: 4, time: START + 1.5 * HOUR });
   });
 
+  test('stay under a capacity that drops', () => {
+    const plan = [
+      { from: 0, capacity: 100 },
+      { from: START + HOUR, capacity: 50 },
+    ];
+    const halves = halfHoursOf(
+      asSteps([90, 49, 49].map((value) => ({ mean: value, quantiles: [value] }))),
+      plan,
+    );
+    expect(halves.slice(2, 4).map(({ mean: value }) => value)).toEqual([50, 48]);
+  });
+
   test("keep each hour's energy at every level, in order and within bounds", () => {
     const value = fc.oneof(fc.constantFrom(0, 100), fc.double({ min: 0, max: 100, noNaN: true }));
     fc.assert(
@@ -153,8 +165,21 @@ describe('issues', () => {
   });
 
   test('a forecast is averaged to a longer step, as an angle where it is one, and held over a shorter', () => {
-    expect([...onGrid(seriesOf([350, 10], '30min'), grid, 'direction').values]).toEqual([0]);
-    expect([...onGrid(hourly([4, 6]), seriesOf([], '30min')).values]).toEqual([4, 4, 6, 6]);
+    const valuesOn = (series, ...rest) => [...onGrid({ issuedAt: 0, series }, ...rest).series.values];
+    expect(valuesOn(seriesOf([350, 10], '30min'), grid, 'direction')).toEqual([0]);
+    expect(valuesOn(hourly([4, 6]), seriesOf([], '30min'))).toEqual([4, 4, 6, 6]);
+    expect(
+      valuesOn(hourly(range(25).map((hour) => (hour % 6 === 0 ? hour : null))), seriesOf([], 'day')),
+    ).toEqual([9]);
+  });
+
+  test("a day's mean with a stated lead is known only once its last hour is", () => {
+    const days = seriesOf([], 'day');
+    const issues = [onGrid({ knownAhead: 24 * HOUR, series: hourly(Array(72).fill(5)) }, days)];
+    expect([22, 23].map((hour) => [...vintageOf(issues, days, at(hour), 0, 3).values])).toEqual([
+      [5, NaN, NaN],
+      [5, 5, NaN],
+    ]);
   });
 
   test.each([
@@ -184,12 +209,16 @@ describe('issues', () => {
       { issuedAt: at(24 * day - 6), series: hourly(Array(12).fill(49 - (day % 2)), 24 * day) },
       { issuedAt: at(24 * day + 1), series: hourly(Array(24).fill(50), 24 * day) },
     ]);
-    const [first, second] = rankRivals(rows, [{ name: 'vendor', central: issues, quantiles: [] }], {
-      grid,
-      levels: LEVELS,
-      capacity: null,
-      by: 'rmse',
-    });
+    const [first, second] = rankRivals(
+      rows,
+      [{ name: 'vendor', central: issues, quantiles: [{ level: 0.5, issues }] }],
+      {
+        grid,
+        levels: LEVELS,
+        capacity: null,
+        by: 'rmse',
+      },
+    );
     expect(first).toMatchObject({
       rank: 1,
       rival: { name: 'vendor' },

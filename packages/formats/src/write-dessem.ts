@@ -1,4 +1,17 @@
-import { AlisioError, checkWholeNumber, groupBy, HOUR, quote, wallTime } from '@alisio/core';
+import {
+  AlisioError,
+  capacityOn,
+  type CapacityPlan,
+  checkWholeNumber,
+  type ForecastStep,
+  groupBy,
+  halfHoursOf,
+  HOUR,
+  quantileAt,
+  quote,
+  wallTime,
+  type WeatherUse,
+} from '@alisio/core';
 
 export const SUBMARKETS = ['N', 'NE', 'S', 'SE'] as const;
 /** DESSEM's days and hours are Brasília's. */
@@ -13,9 +26,27 @@ export interface DessemPlant {
   readonly constrainedOff: boolean;
 }
 
+/** A farm's forecast by the hour, with what its reader should know. */
 export interface DessemEntry extends DessemPlant {
   readonly name: string;
-  readonly capacity: number | null;
+  readonly capacity: CapacityPlan;
+  readonly levels: readonly number[];
+  readonly hours: readonly ForecastStep[];
+  readonly simulated: boolean;
+  readonly statedLead: boolean;
+  /** Null where it used no weather forecast. */
+  readonly weather: Pick<WeatherUse, 'late' | 'missingSteps'> | null;
+}
+
+/** Every entry must cover the span. */
+export interface DessemChoice {
+  readonly start: number;
+  readonly end: number;
+  readonly timeZone: string;
+  readonly level: number;
+}
+
+interface Plant extends DessemEntry {
   /** In MW, for each half-hour from the file's start. */
   readonly values: readonly number[];
 }
@@ -70,7 +101,7 @@ function stampAt(instant: number, timeZone: string): string[] {
 }
 
 /** Half-hours with one value share a row. One that the clocks repeat is written once. */
-function generationOf({ code, values }: DessemEntry, start: number, timeZone: string): string[] {
+function generationOf({ code, values }: Plant, { start, timeZone }: DessemChoice): string[] {
   const wallAt = (index: number): number => wallTime(start + index * HALF_HOUR, timeZone);
 
   const changes = values
@@ -89,28 +120,50 @@ function generationOf({ code, values }: DessemEntry, start: number, timeZone: st
   );
 }
 
-/** The text of renovaveis.dat. The remarks follow it as comments. */
-export function renovaveisDat(
-  entries: readonly DessemEntry[],
-  start: number,
-  timeZone: string,
-  remarks: readonly string[] = [],
-): string {
+/** DESSEM decides on curtailment itself, so it gets what the wind allows. */
+function plantOf(entry: DessemEntry, { start, end, level }: DessemChoice): Plant {
+  const { hours, levels, capacity } = entry;
+  const values = halfHoursOf(hours, capacity)
+    .filter(({ time }) => time + HALF_HOUR > start && time + HALF_HOUR <= end)
+    .map((half) =>
+      quantileAt(
+        { forecast: half.available ?? half, levels, capacity: capacityOn(capacity, half.time) },
+        level,
+      ),
+    );
+  return { ...entry, values };
+}
+
+function commentsOn({ name, simulated, statedLead, weather }: DessemEntry): string[] {
+  const remarks = [
+    simulated && 'simulated data',
+    statedLead && 'rests on weather forecasts without issue times',
+    weather?.late && 'the weather forecast was late',
+    weather?.missingSteps !== 0 &&
+      `${weather?.missingSteps ?? 'all'} hours of its forecast rest on measurements alone`,
+  ].filter(Boolean);
+  return remarks.length > 0 ? [`& ${plain(name)}: ${remarks.join(', ')}`] : [];
+}
+
+/** The text of renovaveis.dat. */
+export function renovaveisDat(entries: readonly DessemEntry[], choice: DessemChoice): string {
   const twins = [...groupBy(entries, ({ code }) => code).values()].find(({ length }) => length > 1);
   if (twins)
     throw new AlisioError(
       'CONFLICT',
       `${quote(twins[0].name)} and ${quote(twins[1].name)} both have the code ${twins[0].code}.`,
     );
-  const plants = entries.toSorted((a, b) => a.code - b.code);
+  const plants = entries.map((entry) => plantOf(entry, choice)).sort((a, b) => a.code - b.code);
   const marks = (count: number): string => 'X'.repeat(count);
   const lines = [
     ...section(
       `&XXXXXX;XXXXX ;${marks(NAME_WIDTH)} ;XXXXXXXXXX ;XXX ;X;`,
       `&      ;CODIGO;${'NOME: Usina, Barra e Tipo de Usina'.padEnd(NAME_WIDTH)} ;PMAX       ;FCAP;C;`,
-      plants.map(({ code, name, capacity, values, constrainedOff }) => {
-        const maximum = Math.ceil(Math.max(capacity ?? NO_MAXIMUM, ...values));
-        const label = plain(name).slice(0, NAME_WIDTH).padEnd(NAME_WIDTH);
+      plants.map(({ code, name, capacity, values, constrainedOff, simulated }) => {
+        const maximum = Math.ceil(Math.max(capacityOn(capacity, choice.start) ?? NO_MAXIMUM, ...values));
+        const label = plain(simulated ? `SIMULATED ${name}` : name)
+          .slice(0, NAME_WIDTH)
+          .padEnd(NAME_WIDTH);
         return `${record('EOLICA', right(code, 5), label, right(maximum, 10), '1.0')}${Number(constrainedOff)}; `;
       }),
     ),
@@ -127,9 +180,9 @@ export function renovaveisDat(
     ...section(
       '&XXXXXXXXXXXXXX;XXXXX ;XX ;XX ;X ;XX ;XX ;X ;XXXXXXXXXX ;',
       '&              ;CODIGO;       DATA          ;   GERACAO ;',
-      plants.flatMap((plant) => generationOf(plant, start, timeZone)),
+      plants.flatMap((plant) => generationOf(plant, choice)),
     ),
-    ...remarks.map((remark) => `& ${plain(remark)}`),
+    ...plants.flatMap(commentsOn),
   ];
   return lines.map((line) => `${line}\r\n`).join('');
 }

@@ -1,4 +1,4 @@
-import { HOUR, range } from '@alisio/core';
+import { HOUR } from '@alisio/core';
 import { describe, expect, test } from 'vitest';
 import { checkDessemPlant, levelNamed, readForecasts, renovaveisDat, withReading } from '../dist/index.js';
 
@@ -66,6 +66,13 @@ describe('a file of forecasts', () => {
     );
   });
 
+  test('may have serial dates, and one row for each issue', async () => {
+    expect(await read(['run,time,u100', '45364.25,45364.5,1', '45365.25,45365.5,2'])).toEqual([
+      ['u100', '2024-03-13T06', '2024-03-13T12', 1],
+      ['u100', '2024-03-14T06', '2024-03-14T12', 2],
+    ]);
+  });
+
   test('names its quantiles in several ways', () => {
     expect(['q0.05', 'P90', 'q_10', 'power p50', '2,5%', 'mean', 'group 7', 'P100'].map(levelNamed)).toEqual([
       0.05,
@@ -89,36 +96,57 @@ describe('renovaveis.dat', () => {
     name: 'São; João\r\nEOLICA',
     capacity: 50.2,
   };
-  const rowsOf = (values, start) =>
-    renovaveisDat([{ ...plant, values }], Date.parse(start), 'America/Sao_Paulo')
+  function linesOf(means, from, more = {}, copies = 1) {
+    const start = Date.parse(from);
+    const hours = means.map((mean, hour) => ({ time: start + hour * HOUR, mean, quantiles: [mean] }));
+    const entry = { ...plant, levels: [0.5], hours, weather: { missingSteps: 0 }, ...more };
+    const choice = { start, end: start + means.length * HOUR, timeZone: 'America/Sao_Paulo', level: 0.5 };
+    return renovaveisDat(Array(copies).fill(entry), choice)
       .split('\r\n')
-      .filter((line) => line.startsWith('EOLICA'));
+      .filter((line) => /^EOLICA|^& \w/.test(line));
+  }
 
   test('has fixed fields, whatever the name, and one row for equal half-hours', () => {
-    expect(rowsOf([0, 0, 0, 12.345], '2024-02-01T02:00Z')).toEqual([
+    expect(linesOf([0, 0, 50.2], '2024-02-01T02:00Z')).toEqual([
       'EOLICA ;    7 ;Sao_ Joao__EOLICA                        ;        51 ;1.0 ;0; ',
       'EOLICABARRA ;    7 ;00374 ;',
       'EOLICASUBM ;    7 ;S  ;',
-      'EOLICA-GERACAO ;    7 ;31 ;23 ;0 ; 1 ; 0 ;1 ;         0 ;',
-      'EOLICA-GERACAO ;    7 ; 1 ; 0 ;1 ; 1 ; 1 ;0 ;     12.35 ;',
+      'EOLICA-GERACAO ;    7 ;31 ;23 ;0 ; 1 ; 1 ;0 ;         0 ;',
+      'EOLICA-GERACAO ;    7 ; 1 ; 1 ;0 ; 1 ; 2 ;0 ;      50.2 ;',
     ]);
   });
 
   test('never runs backward where the clocks did', () => {
     expect(
-      rowsOf(range(5), '2018-02-18T01:00Z')
+      linesOf([10, 20, 30], '2018-02-18T01:00Z')
         .slice(3)
-        .map((line) => line.slice(23)),
+        .map((line) => line.slice(23, 45)),
     ).toEqual([
-      '17 ;23 ;0 ;17 ;23 ;1 ;         0 ;',
-      '17 ;23 ;1 ;18 ; 0 ;0 ;         1 ;',
-      '18 ; 0 ;0 ;18 ; 0 ;1 ;         4 ;',
+      '17 ;23 ;0 ;17 ;23 ;1 ;',
+      '17 ;23 ;1 ;18 ; 0 ;0 ;',
+      '18 ; 0 ;0 ;18 ; 0 ;1 ;',
+      '18 ; 0 ;1 ;18 ; 1 ;0 ;',
+    ]);
+  });
+
+  test('says what a farm rests on, and has what the wind allows', () => {
+    const hours = [{ time: 0, mean: 1, quantiles: [1], available: { mean: 9, quantiles: [9] } }];
+    const lines = linesOf([1], '1970-01-01', {
+      name: 'A',
+      hours,
+      simulated: true,
+      statedLead: true,
+      weather: { late: true, missingSteps: 3 },
+    });
+    expect([lines[0].slice(15, 27), lines[3].slice(-4), lines[4]]).toEqual([
+      'SIMULATED A ',
+      ' 9 ;',
+      '& A: simulated data, rests on weather forecasts without issue times, the weather forecast was late, 3 hours of its forecast rest on measurements alone',
     ]);
   });
 
   test('refuses what DESSEM would misread', () => {
-    const entry = { ...plant, values: [1] };
-    expect(() => renovaveisDat([entry, entry], 0, 'UTC')).toThrow(/both have the code 7/);
+    expect(() => linesOf([1], '2024-01-01', {}, 2)).toThrow(/both have the code 7/);
     expect(() => checkDessemPlant({ ...plant, bus: 100_000 })).toThrow(/from 1 to 99999/);
     expect(() => checkDessemPlant({ ...plant, submarket: 'NORTE' })).toThrow(/one of N, NE, S, SE/);
   });

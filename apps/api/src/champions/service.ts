@@ -12,6 +12,7 @@ import {
 import { found, ifGiven } from '../checks.ts';
 import { loadFarm } from '../farms/service.ts';
 import {
+  checkWeekly,
   choiceOf,
   configured,
   findOrCreateModel,
@@ -103,7 +104,7 @@ async function decide(
 }
 
 export function pinModel(db: Database, farmId: string, choice: ModelChoice): Promise<DecisionRow> {
-  const model = configured(choice);
+  const model = checkWeekly(configured(choice));
   return decide(db, farmId, async (tx, farm, current) => {
     const { id: modelId } = await findOrCreateModel(tx, weeklyDataOf(farm), choiceOf(model));
     const versionId = current?.versionId ?? null;

@@ -1,6 +1,7 @@
-import { DAY, dayAheadTotal, finiteOrNull, formatTime, sum } from '@alisio/core';
+import { type CapacityPlan, DAY, dayAheadTotal, formatTime, totalCapacity } from '@alisio/core';
 import { type Database, type FarmRow, fromJson, unpackLeadErrors } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
+import { capacityPlanOf } from '../forecasts/points.ts';
 import {
   dailyIdsQuery,
   latestPublishedIds,
@@ -15,7 +16,7 @@ export interface DailyGroupTotal {
   readonly origin: number;
   readonly timeZone: string;
   readonly levels: readonly number[];
-  readonly capacity: number | null;
+  readonly capacity: CapacityPlan;
   readonly farms: readonly FarmRow[];
   readonly forecasts: readonly StoredForecast[];
   readonly leftOut: readonly LeftOut[];
@@ -89,7 +90,10 @@ export async function dailyTotalOf(
     origin,
     timeZone: forecasts[0].timeZone,
     levels,
-    capacity: finiteOrNull(sum(members.map(({ capacity }) => capacity ?? NaN))),
+    capacity: totalCapacity(
+      forecasts.map(capacityPlanOf),
+      members[0].steps.map(({ time }) => time),
+    ),
     farms,
     forecasts,
     leftOut: group.flatMap((farm) => ifGiven(reasonFor(farm), (reason) => ({ farm, reason })) ?? []),

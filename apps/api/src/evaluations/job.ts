@@ -1,4 +1,11 @@
-import { backtest, delayOfDaysKnown, indexFrom, type Task, usesHindsight } from '@alisio/core';
+import {
+  backtest,
+  delayOfDaysKnown,
+  describeFirstUse,
+  indexFrom,
+  type Task,
+  usesHindsight,
+} from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import { historyFrom, loadFor } from '../models/history.ts';
@@ -35,7 +42,7 @@ export async function backtestJob({ db, run, farm, onProgress }: JobContext): Pr
   const result = backtest(configured, history, task, plan);
   const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
   return {
-    notes: result.fits[result.fits.length - 1].notes,
+    notes: [...result.fits[result.fits.length - 1].notes, ...describeFirstUse(result, history)],
     save: (tx) => tx.evaluation.create({ data: { ...evaluation, delay, modelId } }),
   };
 }

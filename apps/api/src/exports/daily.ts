@@ -1,7 +1,7 @@
 import { AlisioError, SPREAD_LEVELS } from '@alisio/core';
 import type { Database } from '@alisio/db';
 import { dailyTotalOf, latestDaily, restsOnStatedLead } from '../daily/total.ts';
-import { halfHourPoints, pointOf, storedPoints } from '../forecasts/points.ts';
+import { capacityPlanOf, halfHourPoints, pointOf, storedPoints } from '../forecasts/points.ts';
 import { stepOf } from '../forecasts/service.ts';
 import { farmsOf } from '../totals/group.ts';
 import { farmColumns, type Line, localTime, pointColumns, yesOrNo } from './columns.ts';
@@ -23,7 +23,7 @@ async function dailyLines(db: Database, selection: Selection): Promise<Line[]> {
   const lines = farms.flatMap((farm) => {
     const forecast = latest.get(farm.id);
     if (!forecast) return [];
-    const { timeZone, levels, points, capacityMw } = forecast;
+    const { timeZone, levels, points } = forecast;
     const about = {
       as_of: localTime(forecast.asOf, timeZone, true),
       stated_lead: yesOrNo(restsOnStatedLead(forecast)),
@@ -31,7 +31,7 @@ async function dailyLines(db: Database, selection: Selection): Promise<Line[]> {
     const all =
       resolution === 'hour'
         ? storedPoints(forecast)
-        : halfHourPoints(timeZone, levels, points.map(stepOf), capacityMw);
+        : halfHourPoints(timeZone, levels, points.map(stepOf), capacityPlanOf(forecast));
     return all.map((point) => ({
       ...farmColumns(farm),
       ...pointColumns({ resolution, timeZone }, point),

@@ -1,13 +1,4 @@
-import {
-  AlisioError,
-  checkLevel,
-  formatDate,
-  halfHoursOf,
-  HOUR,
-  localDay,
-  quantileAt,
-  startOfDay,
-} from '@alisio/core';
+import { AlisioError, checkLevel, formatDate, HOUR, localDay, startOfDay } from '@alisio/core';
 import { type Database, type FarmRow, fromJson } from '@alisio/db';
 import {
   type DessemEntry,
@@ -16,8 +7,9 @@ import {
   MAX_DESSEM_DAYS,
   renovaveisDat,
 } from '@alisio/formats';
-import { ifGiven } from '../checks.ts';
+
 import { latestDaily, restsOnStatedLead } from '../daily/total.ts';
+import { capacityPlanOf } from '../forecasts/points.ts';
 import { stepOf, type StoredForecast } from '../forecasts/service.ts';
 import type { StoredWeatherUse } from '../forecasts/weather.ts';
 import { farmsOf, type Group } from '../totals/group.ts';
@@ -32,8 +24,6 @@ export interface DessemRequest {
   /** By default as many whole ones as every farm has. */
   readonly days?: number;
 }
-
-const HALF_HOUR = HOUR / 2;
 
 const endOfForecast = ({ origin, points }: StoredForecast): number => origin.getTime() + points.length * HOUR;
 
@@ -59,19 +49,20 @@ async function plantsOf(db: Database, group: Group): Promise<FarmRow[]> {
   return plants;
 }
 
-function remarksOn({ name, simulated }: FarmRow, forecast: StoredForecast): string[] {
-  const use = ifGiven(forecast.weather, fromJson<StoredWeatherUse>);
-  const remarks = [
-    simulated && 'simulated data',
-    restsOnStatedLead(forecast) && 'rests on weather forecasts without issue times',
-    use?.late && 'the weather forecast was late',
-    (use?.missingSteps ?? 1) > 0 &&
-      `${use?.missingSteps ?? 'all'} hours of its forecast rest on measurements alone`,
-  ].filter(Boolean);
-  return remarks.length > 0 ? [`${name}: ${remarks.join(', ')}`] : [];
+function entryOf({ name, simulated, dessem }: FarmRow, forecast: StoredForecast): DessemEntry {
+  return {
+    ...fromJson<DessemPlant>(dessem),
+    name,
+    simulated,
+    capacity: capacityPlanOf(forecast),
+    levels: forecast.levels,
+    hours: forecast.points.map(stepOf),
+    statedLead: restsOnStatedLead(forecast),
+    weather: fromJson<StoredWeatherUse | null>(forecast.weather),
+  };
 }
 
-/** DESSEM decides on curtailment itself, so it gets what the wind allows. A farm that lacks a forecast stops the export. */
+/** A farm that lacks a forecast stops the export, since a deck without it would pass for whole. */
 export async function dessemFile(db: Database, request: DessemRequest): Promise<string> {
   const { group, asOf, timeZone } = request;
   const level = checkLevel(request.quantile);
@@ -96,22 +87,8 @@ export async function dessemFile(db: Database, request: DessemRequest): Promise<
     ),
     `These farms' latest daily forecasts do not cover ${formatDate(start, timeZone)} to ${formatDate(end - 1, timeZone)}`,
   );
-  const entries = farms.map(({ name, simulated, dessem }, farm): DessemEntry => {
-    const { points, levels, capacityMw: capacity } = forecasts[farm];
-    const values = halfHoursOf(points.map(stepOf), capacity)
-      .filter(({ time }) => time + HALF_HOUR > start && time + HALF_HOUR <= end)
-      .map((half) => quantileAt({ forecast: half.available ?? half, levels, capacity }, level));
-    return {
-      ...fromJson<DessemPlant>(dessem),
-      name: simulated ? `SIMULATED ${name}` : name,
-      capacity,
-      values,
-    };
-  });
   return renovaveisDat(
-    entries,
-    start,
-    timeZone,
-    farms.flatMap((farm, index) => remarksOn(farm, forecasts[index])),
+    farms.map((farm, index) => entryOf(farm, forecasts[index])),
+    { start, end, timeZone, level },
   );
 }

@@ -1,4 +1,4 @@
-import { AlisioError, findWinds, groupBy, quote, sum, type WeatherRecord } from '@alisio/core';
+import { AlisioError, findWinds, groupBy, sum, type WeatherRecord } from '@alisio/core';
 import {
   addIssues,
   type FarmRow,
@@ -9,7 +9,8 @@ import {
   newIssues,
   type Queries,
 } from '@alisio/db';
-import { feedNamed } from './service.ts';
+import { ensureDailySchedule } from '../schedules/service.ts';
+import { describeUnread, feedNamed } from './service.ts';
 import { asPowerForecast } from './power.ts';
 
 /** What a file or a mutation brings for one farm. */
@@ -56,18 +57,13 @@ async function feedFor(tx: Queries, kind: FeedKind, { farm, feed }: Parcel): Pro
 }
 
 async function describeWeather(tx: Queries, { farm, variables }: Parcel, feed: FeedRow): Promise<string[]> {
-  const isChosen = (await tx.farm.count({ where: { id: farm.id, weatherFeedId: feed.id } })) > 0;
   return [
     ...(findWinds(variables).length > 0
       ? []
       : [
           'No variable was taken for the wind: a speed, or components named as u100 and v100 are. If one is a speed, state its unit (--unit).',
         ]),
-    ...(isChosen
-      ? []
-      : [
-          `The models of ${quote(farm.name)} read another weather feed. To read ${quote(feed.name)}, set the farm's weatherFeedId.`,
-        ]),
+    ...(await describeUnread(tx, farm, feed.name)),
   ];
 }
 
@@ -99,6 +95,7 @@ export async function deliver(
   const row = isNew
     ? await tx.import.create({ data: { fileName, recordedAt, warnings: [...warnings] } })
     : null;
+  if (kind === 'WEATHER') await ensureDailySchedule(tx);
   if (row) for (const { issues } of pending) await addIssues(tx, issues, row.id);
   const feeds = [...groupBy(pending, ({ feed }) => feed.id).values()].map((own) => ({
     feed: own[0].feed,

@@ -4,6 +4,7 @@ import { levelNamed, listNames } from '@alisio/formats';
 // A feed of power has the variable "mean", quantiles named as "q0.1" is, or both.
 
 const CENTRAL = 'mean';
+const MEDIAN = 'q0.5';
 
 const sizeOf = ({ issues }: WeatherRecord): number =>
   mean(issues.flatMap(({ series }) => [...series.values.filter(isKnown)]));
@@ -28,8 +29,11 @@ export function asPowerForecast(variables: readonly WeatherRecord[]): WeatherRec
     throw refuse('A forecast of power needs a mean or a median');
   if (new Set(quantiles.map(({ level }) => level)).size < quantiles.length)
     throw refuse('Each quantile can have one column');
-  const areExceeded =
-    quantiles.length > 1 && sizeOf(quantiles[0].variable) > sizeOf(quantiles[quantiles.length - 1].variable);
+  const sizes = [...quantiles, ...central.map((variable) => ({ variable, level: 0.5 }))]
+    .sort((a, b) => a.level - b.level)
+    .map(({ variable, level }) => ({ level, size: sizeOf(variable) }));
+  const [lowest, highest] = [sizes[0], sizes[sizes.length - 1]];
+  const areExceeded = lowest.level < highest.level && lowest.size > highest.size;
   return [
     ...central.map((variable) => ({ ...variable, name: CENTRAL })),
     ...quantiles.map(({ variable, level }) => ({
@@ -39,11 +43,15 @@ export function asPowerForecast(variables: readonly WeatherRecord[]): WeatherRec
   ].map((variable) => ({ ...variable, quantity: 'power' }));
 }
 
+/** The mean and the median stand in for each other. */
 export function rivalOf(name: string, variables: readonly WeatherRecord[]): Rival {
-  const quantiles = variables
-    .flatMap(({ name: own, issues }) => (own === CENTRAL ? [] : { level: Number(own.slice(1)), issues }))
-    .sort((a, b) => a.level - b.level);
-  const central =
-    variables.find((variable) => variable.name === CENTRAL) ?? quantiles.find(({ level }) => level === 0.5);
-  return { name, central: central?.issues ?? [], quantiles };
+  const issuesOf = (wanted: string): WeatherRecord['issues'] | undefined =>
+    variables.find((own) => own.name === wanted)?.issues;
+  const central = issuesOf(CENTRAL) ?? issuesOf(MEDIAN) ?? [];
+  const others = variables.filter((own) => ![CENTRAL, MEDIAN].includes(own.name));
+  const quantiles = [
+    { level: 0.5, issues: issuesOf(MEDIAN) ?? central },
+    ...others.map((own) => ({ level: Number(own.name.slice(1)), issues: own.issues })),
+  ];
+  return { name, central, quantiles: quantiles.sort((a, b) => a.level - b.level) };
 }

@@ -19,15 +19,27 @@ const MOST_NEARBY = 8;
 const FURTHEST_KM = 400;
 const KM_PER_DEGREE = 111.2;
 
+const EMPTY = { issues: { none: { OR: [{ importId: null }, { import: { withdrawnAt: null } }] } } };
+
+export async function describeUnread(db: Queries, farm: FarmRow, feed: string): Promise<string[]> {
+  const other = await db.feed.findFirst({
+    where: { chosenBy: { id: farm.id }, name: { not: feed }, NOT: EMPTY },
+  });
+  return other
+    ? [
+        `The models of ${quote(farm.name)} read the feed ${quote(other.name)}. To read ${quote(feed)}, set the farm's weatherFeedId.`,
+      ]
+    : [];
+}
+
 /** A farm's first weather feed becomes the one that its models read. */
 export async function feedNamed(tx: Queries, farmId: string, kind: FeedKind, text: string): Promise<FeedRow> {
   const key = { farmId, kind, name: checkName("A feed's name", text) };
   const feed =
     (await tx.feed.findUnique({ where: { farmId_kind_name: key } })) ?? (await tx.feed.create({ data: key }));
   if (kind === 'WEATHER') {
-    const isEmpty = { issues: { none: { OR: [{ importId: null }, { import: { withdrawnAt: null } }] } } };
     await tx.farm.updateMany({
-      where: { id: farmId, OR: [{ weatherFeedId: null }, { weatherFeed: isEmpty }] },
+      where: { id: farmId, OR: [{ weatherFeedId: null }, { weatherFeed: EMPTY }] },
       data: { weatherFeedId: feed.id },
     });
   }

@@ -1,5 +1,14 @@
-import { type Distribution, type ForecastStep, type Grid, halfHoursOf, HOUR } from '@alisio/core';
-import { type ForecastRow, gridOf } from '@alisio/db';
+import {
+  capacityOn,
+  type CapacityPlan,
+  type Distribution,
+  type ForecastStep,
+  type Grid,
+  halfHoursOf,
+  HOUR,
+} from '@alisio/core';
+import { type ForecastRow, fromJson, gridOf } from '@alisio/db';
+import type { Setup } from '../models/history.ts';
 import { intervalAt } from '../series/intervals.ts';
 import { stepOf, type StoredForecast } from './service.ts';
 import type { ForecastPoint, Quantile } from './types.ts';
@@ -14,7 +23,7 @@ export function pointOf(
   { resolution, timeZone }: Omit<Grid, 'start'>,
   levels: readonly number[],
   measured: MeasuredStep,
-  capacity: number | null = null,
+  plan: CapacityPlan = null,
 ): ForecastPoint {
   const { step, time, mean, available, actual = null, actualAvailable = null } = measured;
   const interval = intervalAt({ resolution, timeZone, start: time }, 0);
@@ -22,7 +31,7 @@ export function pointOf(
     quantiles.map((value, index) => ({ level: levels[index], value }));
   return {
     ...interval,
-    odds: { forecast: measured, levels, capacity },
+    odds: { forecast: measured, levels, capacity: capacityOn(plan, time) },
     step,
     mean,
     quantiles: quantilesOf(measured),
@@ -42,6 +51,10 @@ export function gridOfForecast({ resolution, timeZone, origin }: ForecastRow): G
   return gridOf({ resolution, timeZone, anchor: origin });
 }
 
+export function capacityPlanOf({ setup }: ForecastRow): CapacityPlan {
+  return fromJson<Setup>(setup).capacity;
+}
+
 export function storedPoints(forecast: StoredForecast): ForecastPoint[] {
   return forecast.points.map((point) =>
     pointOf(
@@ -52,7 +65,7 @@ export function storedPoints(forecast: StoredForecast): ForecastPoint[] {
         actual: point.actual,
         actualAvailable: point.actualAvailable,
       },
-      forecast.capacityMw,
+      capacityPlanOf(forecast),
     ),
   );
 }
@@ -61,7 +74,7 @@ export function halfHourPoints(
   timeZone: string,
   levels: readonly number[],
   hours: readonly ForecastStep[],
-  capacity: number | null,
+  capacity: CapacityPlan,
 ): ForecastPoint[] {
   return halfHoursOf(hours, capacity).map((half) =>
     pointOf({ resolution: '30min', timeZone }, levels, half, capacity),

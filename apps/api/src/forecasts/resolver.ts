@@ -32,7 +32,7 @@ import { startRun } from '../runs/service.ts';
 import { Run } from '../runs/types.ts';
 
 import type { ForecastParameters } from './job.ts';
-import { gridOfForecast, halfHourPoints, pointOf, storedPoints } from './points.ts';
+import { capacityPlanOf, gridOfForecast, halfHourPoints, pointOf, storedPoints } from './points.ts';
 import { reproduce } from './reproduction.ts';
 import { stepOf } from './service.ts';
 import {
@@ -116,9 +116,14 @@ export class ForecastResolver {
       "For a forecast by the hour: its half-hours, which keep each hour's energy in the mean and at every level. They have no `actual`.",
   })
   async halfHours(@Root() forecast: ForecastRow, @Ctx() context: Context): Promise<ForecastPoint[] | null> {
-    const { id, resolution, timeZone, levels, capacityMw } = forecast;
+    const { id, resolution, timeZone, levels } = forecast;
     if (resolution !== 'hour' || (!forecast.daily && (await isOfDirection(context, forecast)))) return null;
-    return halfHourPoints(timeZone, levels, (await pointsOfForecast(context, id)).map(stepOf), capacityMw);
+    return halfHourPoints(
+      timeZone,
+      levels,
+      (await pointsOfForecast(context, id)).map(stepOf),
+      capacityPlanOf(forecast),
+    );
   }
 
   @FieldResolver(() => WeeklyWeather, {

@@ -1,5 +1,5 @@
 import { checkWholeNumber, type ConfiguredModel, type Task, taskOf } from '@alisio/core';
-import { choiceOf, configured, type ModelChoice } from '../models/service.ts';
+import { checkWeekly, choiceOf, configured, type ModelChoice } from '../models/service.ts';
 
 /** `horizon` is the number of weeks published. */
 export interface WeeklyParameters extends Task, ModelChoice {}
@@ -31,7 +31,7 @@ export function weeklyParameters(request: WeeklyRequest = {}, earlier?: WeeklyPa
     MAX_WEEKS,
   );
   return {
-    ...choiceOf(requestedModel(request, earlier)),
+    ...choiceOf(checkWeekly(requestedModel(request, earlier))),
     ...taskOf({ horizon, quantiles: request.quantiles ?? earlier?.quantiles }),
   };
 }

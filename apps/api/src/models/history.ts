@@ -1,6 +1,6 @@
 import {
   AlisioError,
-  type CapacityChange,
+  type CapacityPlan,
   changesBy,
   endedBy,
   type FarmHistory,
@@ -44,7 +44,7 @@ export interface Moment {
 
 /** The farm's settings that shape a history. They can be changed, so forecasts and versions keep a copy. */
 export interface Setup {
-  readonly capacity: number | readonly CapacityChange[] | null;
+  readonly capacity: CapacityPlan;
   readonly curtailmentFlagsSeriesId?: string | null;
   readonly referenceSeriesId?: string | null;
   readonly windSpeedSeriesId?: string | null;

@@ -80,6 +80,14 @@ export function generationSeriesId(farm: FarmRow): string {
   );
 }
 
+export function checkWeekly(model: ConfiguredModel): ConfiguredModel {
+  if (!needsWeather(model)) return model;
+  throw new AlisioError(
+    'BAD_INPUT',
+    `${model.model.name} is for the daily job. The weekly job adds the weather forecast to its own models, where that helps.`,
+  );
+}
+
 /** What the weekly job forecasts. */
 export function weeklyDataOf(farm: FarmRow): DataChoice {
   return { seriesId: generationSeriesId(farm), resolution: 'week', neighbourIds: [] };

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError, countKnown, findWinds, quote, type WeatherRecord } from '@alisio/core';
 import { addIssues, newIssues } from '@alisio/db';
-import { feedNamed } from '../feeds/service.ts';
+import { describeUnread, feedNamed } from '../feeds/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
+import { ensureDailySchedule } from '../schedules/service.ts';
 import { readOpenMeteo } from '../settings.ts';
 import { recordsOf } from './answer.ts';
 import { fetchForecast } from './client.ts';
@@ -56,11 +57,12 @@ export async function fetchJob(context: JobContext): Promise<JobResult> {
   if (findWinds(records).length === 0)
     throw new AlisioError('NOT_ENOUGH_DATA', 'Open-Meteo has no wind speed for that place.');
   return {
-    notes: describeHoles(records),
+    notes: [...describeHoles(records), ...(await describeUnread(context.db, context.farm, FEED))],
     addsData: true,
     async save(tx, recordedAt): Promise<void> {
       const feed = await feedNamed(tx, id, 'WEATHER', FEED);
       await addIssues(tx, await newIssues(tx, feed.id, records, recordedAt), null);
+      await ensureDailySchedule(tx);
     },
   };
 }

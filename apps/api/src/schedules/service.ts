@@ -42,7 +42,6 @@ export interface ScheduleChanges extends ScheduleRequest {
 
 export const DEFAULT_SCHEDULE = { name: 'Weekly forecast', timeZone: 'America/Sao_Paulo' };
 
-/** It starts no run until a farm has weather forecasts. */
 const DAILY_SCHEDULE = { name: 'Daily forecast', kind: 'DAILY' } as const;
 
 export function parametersOf(schedule: ScheduleRow): ScheduleParameters {
@@ -141,12 +140,15 @@ export async function deleteSchedule(db: Database, id: string): Promise<void> {
 export function ensureDefaultSchedule(db: Database): Promise<void> {
   return db.$transaction(async (tx) => {
     if (await firstTime(tx, 'default-schedule')) await createSchedule(tx, DEFAULT_SCHEDULE);
-    if (
-      (await firstTime(tx, 'daily-schedule')) &&
-      (await tx.schedule.count({ where: { name: DAILY_SCHEDULE.name } })) === 0
-    )
-      await createSchedule(tx, DAILY_SCHEDULE);
   });
+}
+
+/** With a store's first weather forecasts, unless it has one already. */
+export async function ensureDailySchedule(tx: Queries): Promise<void> {
+  if (!(await firstTime(tx, 'daily-schedule'))) return;
+  const { kind, name } = DAILY_SCHEDULE;
+  if ((await tx.schedule.count({ where: { OR: [{ kind }, { name }] } })) === 0)
+    await createSchedule(tx, DAILY_SCHEDULE);
 }
 
 async function requestOf(db: Queries, { id, kind, parameters, allFarms }: ScheduleRow): Promise<RunRequest> {

@@ -4,6 +4,7 @@ import {
   type BacktestRow,
   backtestTotal,
   byOriginAndStep,
+  describeFirstUse,
   formatTime,
   indexFrom,
   scoreInSample,
@@ -62,7 +63,7 @@ function test(item: Case, flags: BacktestFlags): Tested {
   const result = backtest(model, history, task, planOf(item, flags));
   const { fits, firstOrigin, origins, skipped, curtailment } = result;
   const last = fits[fits.length - 1];
-  warn(path, last.notes);
+  warn(path, [...last.notes, ...describeFirstUse(result, history)]);
   informModeErrors(last);
   if (result.rejected.length > 0)
     warn(path, [

@@ -4,12 +4,12 @@ import {
   DAY,
   dayAheadTotal,
   describeUse,
-  finiteOrNull,
   followsCalendar,
   leadErrorsOf,
   MOST_LEAD_DAYS,
   STEP_LENGTH,
-  sum,
+  totalCapacity,
+  weatherUseAt,
   fitModel,
   fitsOver,
   forecastModel,
@@ -53,6 +53,7 @@ const ORIGIN = [
 ] as const;
 
 interface Forecast extends Case {
+  readonly fitted: Trained;
   readonly steps: readonly ForecastStep[];
 }
 
@@ -71,7 +72,7 @@ function forecastOf(item: Case): Forecast {
     path,
     describeUse(fitted, history, task.horizon, origin).filter((note) => !fitted.notes.includes(note)),
   );
-  return { ...item, steps: forecastModel(model.model, fitted, history, task, origin) };
+  return { ...item, fitted, steps: forecastModel(model.model, fitted, history, task, origin) };
 }
 
 /** The joint errors come from a backtest of each farm: with weather forecasts under a day, one origin a day. */
@@ -120,13 +121,18 @@ async function forecastAll(paths: string[], flags: ModelFlags & ProductFlags): P
       task,
     },
   ] = forecasts;
-  const farms = forecasts.map(({ name, history, steps }) => ({
+  const farms = forecasts.map(({ name, history, fitted, origin, steps }) => ({
     name,
-    grid: history.target,
-    capacity: history.capacity,
     steps,
+    grid: history.target,
+    capacity: history.capacityChanges ?? history.capacity,
+    statedLead: fitted.training.statedLead ?? false,
+    weather: weatherUseAt(fitted, history, steps.length, origin),
   }));
-  const capacity = finiteOrNull(sum(farms.map((farm) => farm.capacity ?? NaN)));
+  const capacity = totalCapacity(
+    farms.map((farm) => farm.capacity),
+    farms[0].steps.map(({ time }) => time),
+  );
   const total = flags.total ? [{ name: TOTAL, grid, capacity, steps: totalOf(forecasts) }] : [];
   writeDessem(farms, task.quantiles, flags);
   await printProducts([...farms, ...total], task.quantiles, flags);

@@ -1,6 +1,7 @@
-import { timeAt } from '../calendar/grid.ts';
+import { indexAt, timeAt } from '../calendar/grid.ts';
 import { DAY, HOUR } from '../calendar/zone.ts';
 import { quote } from '../errors.ts';
+import type { Backtest } from '../evaluation/backtest.ts';
 import type { FarmHistory, History } from '../history/history.ts';
 import type { DayAheadFit, WeatherFit } from '../models/day-ahead/fitted.ts';
 import { extrasOf } from '../models/day-ahead/recipe.ts';
@@ -73,4 +74,15 @@ export function describeUse(
   const fitted = weatherFitOf(trained);
   if (fitted) return describeWeather(fitted, knownAt(farm, origin, horizon), horizon, origin);
   return members.some(isTree) ? describeMeansUsed(knownAt(farm, origin, horizon), horizon, origin) : [];
+}
+
+/** The same for a backtest of a model that forecasts from the weather, by its first origin. */
+export function describeFirstUse(
+  { fits: [first], firstOrigin, byStep }: Backtest,
+  farm: FarmHistory,
+): string[] {
+  if (!weatherFitOf(first)) return [];
+  return describeUse(first, farm, byStep.length, indexAt(farm.target, firstOrigin)).map(
+    (note) => `At the first origin: ${note}`,
+  );
 }

@@ -12,7 +12,7 @@ import { score, type Scores } from './scores.ts';
 export interface Rival {
   readonly name: string;
   readonly central: readonly Issued[];
-  /** In ascending order; none for a forecast of one value. */
+  /** In ascending order, with the median among them. */
   readonly quantiles: readonly { readonly level: number; readonly issues: readonly Issued[] }[];
 }
 
@@ -58,7 +58,7 @@ function entriesOf(
   grid: Grid,
 ): Map<BacktestRow, Entry> {
   const columns = [central, ...quantiles.map(({ issues }) => issues)].map((issues) =>
-    issues.map((issue) => ({ ...issue, series: onGrid(issue.series, grid) })),
+    issues.map((issue) => onGrid(issue, grid)),
   );
   const entries = new Map<BacktestRow, Entry>();
   for (const [origin, own] of groupBy(rows, (row) => row.origin)) {
@@ -68,8 +68,7 @@ function entriesOf(
       const at = indexAt(grid, row.time) - from;
       const [value, ...others] = vintages.map(({ values }) => values[at]);
       if (![value, ...others].every(isKnown)) continue;
-      const sorted = others.length > 0 ? others.sort((a, b) => a - b) : [value];
-      entries.set(row, { mean: value, quantiles: sorted, lead: vintages[0].leads[at] });
+      entries.set(row, { mean: value, quantiles: others.sort((a, b) => a - b), lead: vintages[0].leads[at] });
     }
   }
   return entries;
@@ -139,7 +138,7 @@ export function rankRivals(
       standingOf(
         rival,
         ours.map((row) => ({ lead: NaN, ...row, ...entries[index].get(row) })),
-        rival.quantiles.length > 0 ? rival.quantiles.map(({ level }) => level) : [0.5],
+        rival.quantiles.map(({ level }) => level),
       ),
     ),
   ];

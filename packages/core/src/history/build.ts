@@ -25,7 +25,7 @@ import {
   sliceSeries,
   windowOf,
 } from '../series/series.ts';
-import { capacityAt, type CapacityChange, checkCapacityChanges } from './capacity.ts';
+import { capacityAt, type CapacityChange, type CapacityPlan, checkCapacityChanges } from './capacity.ts';
 import { availableOf, describeRecord, estimateWithin } from './curtailment.ts';
 import type { Delay, FarmHistory, OutsideVariable } from './history.ts';
 import { screen, screenWind } from './screening.ts';
@@ -44,8 +44,7 @@ export interface NamedSeries {
 export interface HistoryExtras {
   /** The step to average to. By default the series' own. */
   readonly resolution?: Resolution;
-  /** One value for all time, or a dated history. */
-  readonly capacity?: number | readonly CapacityChange[] | null;
+  readonly capacity?: CapacityPlan;
   /** At the step of the history. */
   readonly neighbours?: readonly NamedSeries[];
   /** At any step. A plain series is taken as known at any distance. */

@@ -33,6 +33,22 @@ export function capacityAt(changes: readonly CapacityChange[], instant: number):
   return changesBy(changes, instant).at(-1)?.capacity ?? null;
 }
 
+/** One value for all time, a dated history, or nothing known. */
+export type CapacityPlan = number | readonly CapacityChange[] | null;
+
+export function capacityOn(plan: CapacityPlan, instant: number): number | null {
+  return plan === null || typeof plan === 'number' ? plan : capacityAt(plan, instant);
+}
+
+/** That of several farms together at some instants; null unless each one's is known. */
+export function totalCapacity(plans: readonly CapacityPlan[], instants: readonly number[]): CapacityPlan {
+  const changes = instants.map((from) => ({
+    from,
+    capacity: plans.reduce<number>((total, plan) => total + (capacityOn(plan, from) ?? NaN), 0),
+  }));
+  return changes.some(({ capacity }) => Number.isNaN(capacity)) ? null : changes;
+}
+
 /** The mean capacity over each of a grid's first `length` intervals, from at least one change. */
 export function capacityByInterval(
   grid: Grid,

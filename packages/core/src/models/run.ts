@@ -83,7 +83,8 @@ export function fitModel(
   return {
     ...fitted,
     notes: [...training.notes, ...describeIgnored(model, history), ...fitted.notes],
-    training,
+    // A fit can also rest on other farms' weather, and then says so itself.
+    training: fitted.notes.some(isStatedLeadNote) ? { ...training, statedLead: true } : training,
   };
 }
 

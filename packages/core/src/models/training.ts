@@ -14,6 +14,7 @@ import { startOfOperation } from '../history/screening.ts';
 import { mean, variance } from '../numeric/statistics.ts';
 import { findGaps, isKnown, type Series } from '../series/series.ts';
 import { knownBy } from '../weather/issues.ts';
+import { variablesAt } from '../weather/reading.ts';
 import { describeStatedLead, statedLeadOf } from '../weather/use.ts';
 
 /** What a fit learnt from. */
@@ -126,7 +127,7 @@ function trainingOf(history: History, notes: readonly string[]): Training {
     count: known.length,
     mean: mean(known),
     deviation: Math.sqrt(variance(known)),
-    ...(statedLeadOf(history.weather) !== null && { statedLead: true }),
+    ...(statedLeadOf(variablesAt(history)) !== null && { statedLead: true }),
     notes,
   };
 }
@@ -158,7 +159,7 @@ export function trainingSetOf(
     ...(farm.notes ?? []),
     ...describeGaps(measured),
     ...describeNegatives(measured),
-    ...describeStatedLead(history),
+    ...describeStatedLead(variablesAt(history)),
   ];
   if (start > 0)
     notes.push(

@@ -1,4 +1,5 @@
 import { HOUR } from '../calendar/zone.ts';
+import { capacityOn, type CapacityPlan } from '../history/capacity.ts';
 import type { Distribution } from '../models/distribution.ts';
 import type { ForecastStep } from '../models/run.ts';
 import { clamp, range } from '../numeric/statistics.ts';
@@ -21,14 +22,13 @@ function tiltsOf(means: readonly number[]): number[] {
 }
 
 /** A tilt is cut back wherever a half would leave the bounds, or pass the quantile next to it on the way from the middle. */
-function halves(hours: readonly Distribution[], capacity: number | null): Distribution[] {
+function halves(hours: readonly Distribution[], capacities: readonly (number | null)[]): Distribution[] {
   const { length: count } = hours[0].quantiles;
   const meanTilts = tiltsOf(hours.map(({ mean }) => mean));
   const byLevel = range(count).map((level) => tiltsOf(hours.map(({ quantiles }) => quantiles[level])));
   const middle = Math.floor(count / 2);
   return hours.flatMap(({ mean, quantiles }, hour) => {
-    // A forecast past a planned extension lies above today's capacity.
-    const ceiling = Math.max(capacity ?? Infinity, mean, ...quantiles);
+    const ceiling = Math.max(capacities[hour] ?? Infinity, mean, ...quantiles);
     const bounded = (tilt: number, value: number): number => {
       const room = Math.min(value, ceiling - value);
       return clamp(tilt, -room, room);
@@ -51,10 +51,11 @@ function halves(hours: readonly Distribution[], capacity: number | null): Distri
 }
 
 /** Consecutive hours as half-hours. The two halves of the mean, and of each quantile, average to the hour's. */
-export function halfHoursOf(hours: readonly ForecastStep[], capacity: number | null): ForecastStep[] {
+export function halfHoursOf(hours: readonly ForecastStep[], plan: CapacityPlan): ForecastStep[] {
+  const capacities = hours.map(({ time }) => capacityOn(plan, time));
   const allowed = hours.flatMap(({ available }) => available ?? []);
-  const available = allowed.length === hours.length ? halves(allowed, capacity) : null;
-  return halves(hours, capacity).map((half, index) => ({
+  const available = allowed.length === hours.length ? halves(allowed, capacities) : null;
+  return halves(hours, capacities).map((half, index) => ({
     step: index + 1,
     time: hours[0].time + (index * HOUR) / 2,
     ...half,

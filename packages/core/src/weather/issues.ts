@@ -2,14 +2,29 @@ import { type Grid, indexAt, indexFrom, linesUp, STEP_LENGTH, timeAt } from '../
 import { HOUR } from '../calendar/zone.ts';
 import { AlisioError, checkWholeNumber } from '../errors.ts';
 import { coarserGrid, resample } from '../series/resample.ts';
-import { endOf, isKnown, missingValues, type Quantity, type Series, sliceSeries } from '../series/series.ts';
+import {
+  endOf,
+  findGaps,
+  isKnown,
+  missingValues,
+  type Quantity,
+  type Series,
+  sliceSeries,
+} from '../series/series.ts';
 
 /** When the values of a forecast became known: all at one instant, or each so many milliseconds before its interval. */
 export type Timing =
   | { readonly issuedAt: number; readonly knownAhead?: undefined }
   | { readonly knownAhead: number; readonly issuedAt?: undefined };
 
-export type Issued = Timing & { readonly series: Series };
+export type Issued = Timing & {
+  readonly series: Series;
+  /** For means of shorter steps with a stated lead: how long after an interval's start its last step starts. */
+  readonly lag?: number;
+};
+
+/** Weather models step by up to six hours. */
+export const LONGEST_BRIDGE = 5 * HOUR;
 
 /** One variable of a weather forecast, with all its issues. */
 export interface WeatherRecord {
@@ -31,21 +46,31 @@ export interface Vintage {
   readonly leads: Float64Array;
 }
 
+/** Short holes take the value before them, which was known by then. */
+function held(series: Series): Series {
+  const values = series.values.slice();
+  const longest = LONGEST_BRIDGE / STEP_LENGTH[series.resolution];
+  for (const { from, length } of findGaps(values))
+    if (from > 0 && length <= longest) values.fill(values[from - 1], from, from + length);
+  return { ...series, values };
+}
+
 /** Means where its steps are shorter than the grid's, and else the value at the middle of each interval. */
-export function onGrid(series: Series, grid: Grid, quantity?: Quantity): Series {
+export function onGrid(issue: Issued, grid: Grid, quantity?: Quantity): Issued {
   const { resolution, timeZone } = grid;
-  const zoned = { ...series, timeZone };
-  if (linesUp(zoned, grid)) return zoned;
-  const divides = STEP_LENGTH[resolution] % STEP_LENGTH[series.resolution] === 0;
-  if (divides && linesUp(coarserGrid(zoned, resolution), grid))
-    return resample(zoned, resolution, { quantity });
+  const series = { ...issue.series, timeZone };
+  if (linesUp(series, grid)) return { ...issue, series };
+  const [own, step] = [series.resolution, resolution].map((name) => STEP_LENGTH[name]);
+  const lag = Math.max(0, step - own);
+  if (step % own === 0 && linesUp(coarserGrid(series, resolution), grid))
+    return { ...issue, lag, series: resample(held(series), resolution, { quantity }) };
   const first = indexAt(grid, series.start);
   const values = missingValues(indexFrom(grid, endOf(series)) - first).map(
     (_, index) =>
       series.values[indexAt(series, (timeAt(grid, first + index) + timeAt(grid, first + index + 1)) / 2)] ??
       NaN,
   );
-  return { resolution, timeZone, start: timeAt(grid, first), values };
+  return { ...issue, lag, series: { resolution, timeZone, start: timeAt(grid, first), values } };
 }
 
 /**
@@ -63,13 +88,13 @@ export function vintageOf(
   const leads = values.slice();
   const [start, end] = [timeAt(grid, from), timeAt(grid, to)];
   const step = STEP_LENGTH[grid.resolution];
-  for (const { series, issuedAt, knownAhead } of issues) {
+  for (const { series, issuedAt, knownAhead, lag = 0 } of issues) {
     // A step to spare, as days and weeks are not all of one length.
     if (series.start >= end || series.start + (series.values.length + 1) * step < start) continue;
     if (issuedAt !== undefined && issuedAt > moment) continue;
     const first = indexAt(grid, series.start);
     const lower = Math.max(from, first, issuedAt === undefined ? from : indexAt(grid, issuedAt));
-    const horizon = moment + (knownAhead ?? Infinity);
+    const horizon = moment + (knownAhead ?? Infinity) - lag;
     const upper = Math.min(to, first + series.values.length, horizon < end ? indexAt(grid, horizon) + 1 : to);
     for (let position = lower; position < upper; position++) {
       const lead = knownAhead ?? timeAt(grid, position) - issuedAt;
@@ -82,19 +107,17 @@ export function vintageOf(
 }
 
 export function weatherOnGrid(record: WeatherRecord, grid: Grid): WeatherVariable {
-  const issues = record.issues.map((issue) => ({
-    ...issue,
-    series: onGrid(issue.series, grid, record.quantity),
-  }));
+  const issues = record.issues.map((issue) => onGrid(issue, grid, record.quantity));
   const end = issues.reduce((last, { series }) => Math.max(last, indexAt(grid, endOf(series))), 0);
   return { ...record, issues, values: vintageOf(issues, grid, Infinity, 0, end).values };
 }
 
 function issuedBy(issue: Issued, moment: number): Issued[] {
-  const { series, issuedAt, knownAhead } = issue;
+  const { series, issuedAt, knownAhead, lag = 0 } = issue;
   if (issuedAt !== undefined) return issuedAt <= moment ? [issue] : [];
-  if (moment + knownAhead >= endOf(series)) return [issue];
-  const known = Math.max(0, indexAt(series, moment + knownAhead) + 1);
+  const horizon = moment + knownAhead - lag;
+  if (horizon >= endOf(series)) return [issue];
+  const known = Math.max(0, indexAt(series, horizon) + 1);
   return [{ ...issue, series: sliceSeries(series, 0, known) }];
 }
 

@@ -1,16 +1,13 @@
 import { type Grid, STEP_LENGTH } from '../calendar/grid.ts';
-import { HOUR } from '../calendar/zone.ts';
+
 import { AlisioError } from '../errors.ts';
 import type { History } from '../history/history.ts';
 import { findGaps, isKnown, windowOf } from '../series/series.ts';
-import { vintageOf, type WeatherVariable } from './issues.ts';
+import { LONGEST_BRIDGE, vintageOf, type WeatherVariable } from './issues.ts';
 import { findWinds, namesIn, type Wind, windFrom, type WindSource } from './winds.ts';
 
 /** The site under which the measured wind passes for a forecast, in a check made with hindsight. */
 export const HINDSIGHT = '/hindsight';
-
-/** Weather models step by up to six hours. */
-const LONGEST_BRIDGE = 5 * HOUR;
 
 export function variablesAt({ weather }: Pick<History, 'weather'>, site?: string): WeatherVariable[] {
   return weather.filter((variable) => variable.site === site);

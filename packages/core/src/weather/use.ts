@@ -6,7 +6,7 @@ import type { History } from '../history/history.ts';
 import { range } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
 import { vintageOf, type WeatherRecord } from './issues.ts';
-import { bridgeMargin, HINDSIGHT, variablesAt, WeatherWindow } from './reading.ts';
+import { bridgeMargin, variablesAt, WeatherWindow } from './reading.ts';
 import { namesIn, type WindSource } from './winds.ts';
 
 /** Where the steps of one forecast got their wind. */
@@ -72,18 +72,16 @@ export function describeWeatherUse(use: WeatherUse, { target }: History, horizon
 
 /** The longest that any weather forecast without issue times is taken to be known ahead; null where there is none. */
 export function statedLeadOf(weather: readonly WeatherRecord[]): number | null {
-  const leads = weather
-    .filter(({ site }) => site !== HINDSIGHT)
-    .flatMap(({ issues }) =>
-      issues.flatMap(({ knownAhead, series }) => (series.values.length > 0 ? (knownAhead ?? []) : [])),
-    );
+  const leads = weather.flatMap(({ issues }) =>
+    issues.flatMap(({ knownAhead, series }) => (series.values.length > 0 ? (knownAhead ?? []) : [])),
+  );
   return leads.length > 0 ? leads.reduce((longest, lead) => Math.max(longest, lead)) : null;
 }
 
 const STATED_LEAD = 'Weather forecasts without issue times are taken as known';
 
-export function describeStatedLead(history: History): string[] {
-  const lead = statedLeadOf(history.weather);
+export function describeStatedLead(weather: readonly WeatherRecord[]): string[] {
+  const lead = statedLeadOf(weather);
   if (lead === null) return [];
   const known = lead === Infinity ? 'at any distance' : `${lead / HOUR} hours ahead`;
   return [`${STATED_LEAD} ${known}. The results hold only if they were.`];

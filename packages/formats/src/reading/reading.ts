@@ -11,7 +11,8 @@ import {
 } from '@alisio/core';
 import { fold } from '../cells/cell.ts';
 import { looksLikeNumber, parseNumber } from '../cells/numbers.ts';
-import { parseStamp, wallTimeOf } from '../cells/stamps.ts';
+import { wallTimeOf } from '../cells/stamps.ts';
+import { issueStampOf } from '../layout/issue-column.ts';
 import type { Site } from '../layout/keys.ts';
 import type { DateOrder, DecimalMark, LayoutName, ReadOptions, StampPosition } from '../options.ts';
 import { type Scan, type ScannedSheet } from '../scan/scanned.ts';
@@ -157,7 +158,7 @@ export class Reading {
   /** When a column of forecasts was issued, read in the date order and the zone of its other stamps. */
   issueTimeOf(column: Column, usualZone?: string): number {
     const { pieces } = this.tracks.get(column) as Track;
-    const stamp = parseStamp(column.issue ?? '');
+    const stamp = issueStampOf(column.issue ?? '');
     const wall = stamp ? wallTimeOf(stamp, this.dateOrder) : NaN;
     if (!stamp || Number.isNaN(wall)) {
       const fault = new Fault(
@@ -219,6 +220,11 @@ export class Reading {
       const isSparse = !own || walls.length < ROWS_TO_SHOW_STEP;
       const step = isSparse && conventions.step && !(length < 30 * 60_000) ? conventions.step : own;
       if (step) return step;
+      if (this.options.issueColumn !== undefined && rowsIn(this.longest) === 1) {
+        const usual = rows.hasClock ? 'hour' : 'day';
+        this.noted.add(`Each issue has one value, which was read as that of one ${usual}; see --step.`);
+        return usual;
+      }
       if (walls.length >= rowsIn(this.longest)) throw unknownStep(length, { sheet: rows.placeOf(0).sheet });
     }
     if (!this.fileStep) {
@@ -291,7 +297,8 @@ export class Reading {
         `${fault.message} Import each part apart; or, if rows are only absent, set the step (--step).`,
         fault.place,
       );
-    this.noted.add(`${fault.message} Each was read as one ${grid.resolution}.`);
+    if (this.options.issueColumn === undefined)
+      this.noted.add(`${fault.message} Each was read as one ${grid.resolution}.`);
   }
 
   private read(track: Track, usualZone: string | undefined): Series {

@@ -11,18 +11,24 @@ export function Imports({ farm, imports }: { farm: Farm; imports: readonly Impor
   const total =
     (kind: 'added' | 'changed') =>
     (entry: Import): string =>
-      formatWhole(
-        entry.columns.reduce(
-          (sum, column) => sum + (column.series.farm.id === farm.id ? column[kind] : 0),
-          0,
-        ),
-      );
+      entry.feeds.length > 0
+        ? '–'
+        : formatWhole(
+            entry.columns.reduce(
+              (sum, column) => sum + (column.series.farm.id === farm.id ? column[kind] : 0),
+              0,
+            ),
+          );
   const columns: Column<Import>[] = [
     {
       heading: 'File',
-      cell: ({ fileName, recordedAt }) => (
+      cell: ({ fileName, recordedAt, feeds }) => (
         <>
-          {fileName} <small>{formatMoment(recordedAt, farm.timeZone)}</small>
+          {fileName}{' '}
+          <small>
+            {formatMoment(recordedAt, farm.timeZone)}
+            {feeds.length > 0 && `, forecasts from ${feeds[0].name}`}
+          </small>
         </>
       ),
     },

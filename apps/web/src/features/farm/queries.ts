@@ -110,6 +110,9 @@ export const FARM = graphql(
           fileName
           recordedAt
           withdrawnAt
+          feeds {
+            name
+          }
           columns {
             added
             changed

@@ -41,6 +41,11 @@ function inWords(cron: string): string {
   }
 }
 
+const USUAL_FARMS: Partial<Record<string, string>> = {
+  DAILY: 'every farm with weather forecasts',
+  WEATHER: 'every farm with coordinates',
+};
+
 export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE> }): ReactNode {
   const { id, name, kind, modelType, cron, timeZone, enabled, nextRunAt, farms } = schedule;
   const [yesterday] = useState(() => new Date(Date.now() - DAY).toISOString().slice(0, 10));
@@ -54,8 +59,9 @@ export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE>
             {name} <Badge tone={enabled ? 'good' : 'neutral'}>{enabled ? 'On' : 'Off'}</Badge>
           </h2>
           <p className="muted">
-            {KIND_NAMES[kind]} with {modelType}. {inWords(cron)} in {timeZone}, for{' '}
-            {farms ? formatCount(farms.length, 'farm') : 'every farm'}.
+            {KIND_NAMES[kind]} {kind === 'WEATHER' ? 'from Open-Meteo' : `with ${modelType}`}. {inWords(cron)}{' '}
+            in {timeZone}, for{' '}
+            {farms ? formatCount(farms.length, 'farm') : (USUAL_FARMS[kind] ?? 'every farm')}.
             {nextRunAt && ` Next on ${formatMoment(nextRunAt, timeZone)}.`}
           </p>
         </div>
@@ -64,9 +70,11 @@ export function ScheduleCard({ schedule }: { schedule: ResultOf<typeof SCHEDULE>
         </ActionButton>
       </header>
       <ActionForm className="row" label="Start a run" submit={(values) => start(values.text('date'))}>
-        <Field label="As on a past date (optional)">
-          <input name="date" type="date" max={yesterday} />
-        </Field>
+        {kind !== 'WEATHER' && (
+          <Field label="As on a past date (optional)">
+            <input name="date" type="date" max={yesterday} />
+          </Field>
+        )}
       </ActionForm>
     </section>
   );

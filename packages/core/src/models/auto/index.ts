@@ -5,6 +5,8 @@ import { type BacktestPlan, type BacktestRow, fitsOver, replay } from '../../eva
 import { type History, latestOf } from '../../history/history.ts';
 import { finiteOrNull, mean, range, sum, weightedMean } from '../../numeric/statistics.ts';
 import { countKnown, isKnown } from '../../series/series.ts';
+import { variablesAt } from '../../weather/reading.ts';
+import { findWinds } from '../../weather/winds.ts';
 import { atLevels, blend, type Distribution, pinballLoss } from '../distribution.ts';
 import { criteriaOfErrors, type Fitted, type Model } from '../model.ts';
 import { weatherEnsemble } from '../day-ahead/index.ts';
@@ -124,10 +126,13 @@ function oneStep({ members }: Pick<AutoFit, 'members'>, history: History): Float
 /** With fewer values, the networks have too little to learn from. */
 const LEAST_FOR_ENSEMBLE = 500;
 
-/** No candidate knows angles. */
-function suitsEnsemble({ target, isDirection = false }: History): boolean {
+/** No candidate knows angles. Weather forecasts that have no wind are for the trees, which read any variable. */
+function suitsEnsemble(history: History): boolean {
+  const { target, weather, isDirection = false } = history;
+  const isForTrees = weather.length > 0 && findWinds(variablesAt(history)).length === 0;
   return (
-    isDirection || (!followsCalendar(target.resolution) && countKnown(target.values) >= LEAST_FOR_ENSEMBLE)
+    isDirection ||
+    (!followsCalendar(target.resolution) && !isForTrees && countKnown(target.values) >= LEAST_FOR_ENSEMBLE)
   );
 }
 

@@ -2,13 +2,15 @@ import type { History } from '../../history/history.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { extent, sum } from '../../numeric/statistics.ts';
 
+import { variablesAt } from '../../weather/reading.ts';
+import { describeStatedLead, statedLeadOf } from '../../weather/use.ts';
 import { criteriaOfErrors, partOf, type Progress, splitAt } from '../model.ts';
 import { scalingOf, unscaled } from '../short-term/scaling.ts';
 import type { Task } from '../task.ts';
 import { calibrated, calibrationOf, meanLoss, mixed, weightsOf } from './combination.ts';
 import { fitFallback } from './fallback.ts';
 
-import type { DayAheadFit, Part } from './fitted.ts';
+import { type DayAheadFit, describeNeighbours, type Part } from './fitted.ts';
 import { inputsFor, scaledTarget } from './forecast.ts';
 import { type Choices, LEARNERS } from './learners.ts';
 import { blockFor, foldsAt, LEVELS, MEDIAN, samplesOf } from './lesson.ts';
@@ -73,10 +75,12 @@ export function fitDayAhead(
     model,
     formatVersion: 1,
     summary: describe(parts, recipe),
-    notes:
-      history.neighbours.length > 0
-        ? [`${model} takes no neighbours' measurements, so they were not used.`]
-        : [],
+    notes: [
+      ...describeNeighbours(model, history),
+      ...(statedLeadOf(variablesAt(history)) === null
+        ? describeStatedLead(recipe.sites.flatMap(({ site }) => variablesAt(history, site)))
+        : []),
+    ],
     ...criteriaOfErrors(values, medians, parameterCount),
     wind: recipe.wind,
     recipe,

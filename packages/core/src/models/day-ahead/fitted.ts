@@ -1,4 +1,5 @@
 import type { Network } from '@alisio/neural';
+import type { History } from '../../history/history.ts';
 import type { WindSource } from '../../weather/winds.ts';
 import type { Fitted } from '../model.ts';
 import type { Scaling } from '../short-term/scaling.ts';
@@ -33,4 +34,8 @@ export interface DayAheadFit extends WeatherFit {
   readonly parts: readonly Part[];
   readonly calibration: Calibration;
   readonly recent: Network | null;
+}
+
+export function describeNeighbours(model: string, { neighbours }: History): string[] {
+  return neighbours.length > 0 ? [`${model} takes no neighbours' measurements, so they were not used.`] : [];
 }

@@ -6,7 +6,7 @@ import { isKnown, missingValues } from '../../series/series.ts';
 import { bridgeMargin, HINDSIGHT, ownWinds, usableWinds, WeatherWindow } from '../../weather/reading.ts';
 import { polarWind, type Wind, type WindSource } from '../../weather/winds.ts';
 import { fitFallback, withFallback } from '../day-ahead/fallback.ts';
-import type { WeatherFit } from '../day-ahead/fitted.ts';
+import { describeNeighbours, type WeatherFit } from '../day-ahead/fitted.ts';
 import { type Distribution, meanOfQuantiles, readAtLevels } from '../distribution.ts';
 import { criteriaOfErrors, type Model } from '../model.ts';
 import { DEFAULT_TASK, withLevels } from '../task.ts';
@@ -88,7 +88,7 @@ export const quantileGam: Model<z.infer<typeof options>, GamFit> = {
   options,
   usesOutsideVariables: true,
   needsWeather: true,
-  searchSpace: { bases: [4, 6, 8, 10, 14, 20] },
+  searchSpace: { bases: [3, 4, 6, 8, 10, 12, 15, 20] },
   measuredWind: ({ mode }) => ({ M1: 'hindsight' as const, M2: null, M3: 'training' as const })[mode],
 
   fit(history, { mode, bases, holdOut }, task, onProgress): GamFit {
@@ -117,9 +117,7 @@ export const quantileGam: Model<z.infer<typeof options>, GamFit> = {
               'M1 runs on the wind that was measured after the origin. It shows what a perfect weather forecast would give, and is no forecast.',
             ]
           : []),
-        ...(history.neighbours.length > 0
-          ? [`${NAME} takes no neighbours' measurements, so they were not used.`]
-          : []),
+        ...describeNeighbours(NAME, history),
       ],
       ...criteriaOfErrors(
         values,

@@ -1,8 +1,9 @@
 import { weekOfYear } from '../../calendar/season.ts';
 import { AlisioError, quote } from '../../errors.ts';
 import { mean, range, variance } from '../../numeric/statistics.ts';
-import { isKnown } from '../../series/series.ts';
+import { countKnown, isKnown } from '../../series/series.ts';
 import type { History, OutsideVariable } from '../../history/history.ts';
+import type { WeatherVariable } from '../../weather/issues.ts';
 import { variablesAt } from '../../weather/reading.ts';
 
 /** Something that a tree can split on or regress on. */
@@ -11,12 +12,19 @@ export type Variable =
   | { readonly name: string; readonly source: 'week' }
   | { readonly name: string; readonly source: 'weather' | 'neighbours'; readonly column: string };
 
+/** A row needs every variable, so one that has under half as many values as another is left out. */
+function commonWeather(history: History): WeatherVariable[] {
+  const all = variablesAt(history);
+  const counts = all.map(({ values }) => countKnown(values.subarray(0, history.target.values.length)));
+  return all.filter((_, index) => 2 * counts[index] >= Math.max(...counts));
+}
+
 /** Weather enters at the time forecast, a neighbour one step before it. */
 export function variablesOf(history: History, lags: number, week: boolean): Variable[] {
   const variables: Variable[] = [
     ...range(lags).map((index): Variable => ({ name: `lag${index + 1}`, source: 'target', lag: index + 1 })),
     ...(week ? [{ name: 'week', source: 'week' } as const] : []),
-    ...variablesAt(history).map(({ name }): Variable => ({ name, source: 'weather', column: name })),
+    ...commonWeather(history).map(({ name }): Variable => ({ name, source: 'weather', column: name })),
     ...history.neighbours.map(({ name }): Variable => ({
       name: `${name}.lag1`,
       source: 'neighbours',
