@@ -1,6 +1,6 @@
 import { SPREAD_LEVELS, taskOf } from '@alisio/core';
 import type { FarmRow, ForecastRow, RunRow } from '@alisio/db';
-import { Arg, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
 import { Farm } from '../farms/types.ts';
 import { halfHourPoints, pointOf } from '../forecasts/points.ts';
 import { dailyIdsQuery } from '../forecasts/service.ts';
@@ -9,11 +9,11 @@ import { idPerFarm } from '../graphql/children.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { forecastById } from '../graphql/loaders.ts';
-import { DateTime } from '../graphql/scalars.ts';
+
 import { startRun } from '../runs/service.ts';
 import { Run } from '../runs/types.ts';
 import { farmsOf } from '../totals/group.ts';
-import { FarmGroup } from '../totals/types.ts';
+import { GroupArgs } from '../totals/types.ts';
 import { dailyParameters } from './parameters.ts';
 import { type DailyGroupTotal, dailyTotalOf } from './total.ts';
 import { DailyRunInput, DailyTotal } from './types.ts';
@@ -74,13 +74,7 @@ export class DailyTotalResolver {
     description: 'The daily forecast of a group of farms; null where none of them has one.',
   })
   async dailyTotal(
-    @Arg('group', () => FarmGroup, { nullable: true, description: 'By default every farm.' })
-    group: FarmGroup | null,
-    @Arg('asOf', () => DateTime, {
-      nullable: true,
-      description: 'From the forecasts with `asOf` up to this. Now by default.',
-    })
-    asOf: Date | null,
+    @Args(() => GroupArgs) { group, asOf }: GroupArgs,
     @Arg('quantiles', () => [Float], {
       defaultValue: SPREAD_LEVELS,
       description: 'Quantile levels, each above 0 and below 1.',

@@ -1,12 +1,12 @@
 import { DEFAULT_TASK, taskOf } from '@alisio/core';
-import { Arg, Ctx, FieldResolver, Float, Query, Resolver, Root } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, Float, Query, Resolver, Root } from 'type-graphql';
 import { pointOf } from '../forecasts/points.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
-import { DateTime } from '../graphql/scalars.ts';
+
 import { farmsOf } from './group.ts';
 import { type GroupTotal, type TotalBacktest as Backtested, totalOf } from './service.ts';
-import { FarmGroup, Total, TotalBacktest } from './types.ts';
+import { GroupArgs, Total, TotalBacktest } from './types.ts';
 
 @Resolver(() => Total)
 export class TotalResolver {
@@ -15,13 +15,7 @@ export class TotalResolver {
     description: 'The weekly forecast of a group of farms; null where none of them has one.',
   })
   async total(
-    @Arg('group', () => FarmGroup, { nullable: true, description: 'By default every farm.' })
-    group: FarmGroup | null,
-    @Arg('asOf', () => DateTime, {
-      nullable: true,
-      description: 'From the forecasts with `asOf` up to this. Now by default.',
-    })
-    asOf: Date | null,
+    @Args(() => GroupArgs) { group, asOf }: GroupArgs,
     @Arg('quantiles', () => [Float], {
       defaultValue: DEFAULT_TASK.quantiles,
       description: 'Quantile levels, each above 0 and below 1.',

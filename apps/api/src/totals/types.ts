@@ -1,4 +1,4 @@
-import { Float, ID, InputType, Int, ObjectType } from 'type-graphql';
+import { ArgsType, Float, ID, InputType, Int, ObjectType } from 'type-graphql';
 import { Scores } from '../evaluations/scores.ts';
 import { StepScores } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
@@ -13,6 +13,12 @@ export class FarmGroup {
   @Nullable(() => String, 'In this subsystem.') subsystem?: string | null;
   @Nullable(() => String, 'In this state.') state?: string | null;
   @Nullable(() => Boolean, 'Simulated, or real.') simulated?: boolean | null;
+}
+
+@ArgsType()
+export class GroupArgs {
+  @Nullable(() => FarmGroup, 'By default every farm.') group?: FarmGroup | null;
+  @Nullable(() => DateTime, 'From the forecasts with `asOf` up to this. Now by default.') asOf?: Date | null;
 }
 
 @ObjectType({ description: 'A farm of a group that its total lacks.' })
