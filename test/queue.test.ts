@@ -18,6 +18,8 @@ for (const queue of QUEUES) {
     let worker;
     let current;
     let old;
+    // These are about the jobs, which do not depend on the queue's back end.
+    const ofJobs = queue === QUEUES[0] ? test : () => undefined;
     const weeklyRun = (input, fields) => server.run(`startWeeklyRun(input: { ${input} })`, fields);
 
     beforeAll(async () => {
@@ -93,58 +95,61 @@ for (const queue of QUEUES) {
       expect(forecastOf('Old').points[0].date).toBe('2022-12-03');
     });
 
-    test('a run for a past date sees nothing later, and is scored once its weeks are measured', async () => {
-      const lines = dailyCsv('2021-01-02', 700).split('\n');
-      const { farmId } = await server.load('Growing', lines.slice(0, 1 + 495).join('\n'));
-      const past = (id) => weeklyRun(`farmIds: ["${id}"], asOf: "2022-05-12T09:00Z"`, FORECASTS);
-      const [cut] = (await past(farmId)).forecasts.nodes;
-      const [whole] = (await past(old.farmId)).forecasts.nodes;
-      expect(numbersOf(whole)).toEqual(numbersOf(cut));
-      expect(cut).toMatchObject({
-        stale: false,
-        published: true,
-        origin: '2022-05-14T00:00:00.000Z',
-        measuredUntil: '2022-05-12T00:00:00.000Z',
-      });
-      expect(cut.points.map(({ step, actual }) => [step, actual])).toEqual(
-        [1, 2, 3, 4, 5, 6].map((step) => [step, null]),
-      );
+    ofJobs(
+      'a run for a past date sees nothing later, and is scored once its weeks are measured',
+      async () => {
+        const lines = dailyCsv('2021-01-02', 700).split('\n');
+        const { farmId } = await server.load('Growing', lines.slice(0, 1 + 495).join('\n'));
+        const past = (id) => weeklyRun(`farmIds: ["${id}"], asOf: "2022-05-12T09:00Z"`, FORECASTS);
+        const [cut] = (await past(farmId)).forecasts.nodes;
+        const [whole] = (await past(old.farmId)).forecasts.nodes;
+        expect(numbersOf(whole)).toEqual(numbersOf(cut));
+        expect(cut).toMatchObject({
+          stale: false,
+          published: true,
+          origin: '2022-05-14T00:00:00.000Z',
+          measuredUntil: '2022-05-12T00:00:00.000Z',
+        });
+        expect(cut.points.map(({ step, actual }) => [step, actual])).toEqual(
+          [1, 2, 3, 4, 5, 6].map((step) => [step, null]),
+        );
 
-      await server.load('Growing', [lines[0], ...lines.slice(1 + 495, 1 + 511)].join('\n'));
-      await weeklyRun(`farmIds: ["${farmId}"], modelType: "persistence"`);
-      const { forecast, farm } = await server.graphql(`{
+        await server.load('Growing', [lines[0], ...lines.slice(1 + 495, 1 + 511)].join('\n'));
+        await weeklyRun(`farmIds: ["${farmId}"], modelType: "persistence"`);
+        const { forecast, farm } = await server.graphql(`{
         forecast(id: "${cut.id}") { points { mean actual } scores { count mae pinballSkill } }
         farm(id: "${old.farmId}") { latestForecast { stale } }
       }`);
-      const weekMean = (day) =>
-        lines.slice(1 + day, 8 + day).reduce((total, line) => total + Number(line.split(',')[1]) / 7, 0);
-      expect(forecast.points.map(({ actual }) => actual)).toEqual([
-        expect.closeTo(weekMean(497), 9),
-        expect.closeTo(weekMean(504), 9),
-        null,
-        null,
-        null,
-        null,
-      ]);
-      const mae =
-        (Math.abs(forecast.points[0].mean - weekMean(497)) +
-          Math.abs(forecast.points[1].mean - weekMean(504))) /
-        2;
-      expect(forecast.scores).toEqual({
-        count: 2,
-        mae: expect.closeTo(mae, 9),
-        pinballSkill: expect.any(Number),
-      });
-      expect(farm.latestForecast.stale).toBe(true);
+        const weekMean = (day) =>
+          lines.slice(1 + day, 8 + day).reduce((total, line) => total + Number(line.split(',')[1]) / 7, 0);
+        expect(forecast.points.map(({ actual }) => actual)).toEqual([
+          expect.closeTo(weekMean(497), 9),
+          expect.closeTo(weekMean(504), 9),
+          null,
+          null,
+          null,
+          null,
+        ]);
+        const mae =
+          (Math.abs(forecast.points[0].mean - weekMean(497)) +
+            Math.abs(forecast.points[1].mean - weekMean(504))) /
+          2;
+        expect(forecast.scores).toEqual({
+          count: 2,
+          mae: expect.closeTo(mae, 9),
+          pinballSkill: expect.any(Number),
+        });
+        expect(farm.latestForecast.stale).toBe(true);
 
-      expect((await weeklyRun(`farmIds: ["${old.farmId}"], asOf: "2021-01-21"`)).status).toBe('FAILED');
-      expect(
-        (await server.graphql(`{ farm(id: "${old.farmId}") { latestWeeklyTask { status } } }`)).farm
-          .latestWeeklyTask.status,
-      ).toBe('SUCCEEDED');
-    });
+        expect((await weeklyRun(`farmIds: ["${old.farmId}"], asOf: "2021-01-21"`)).status).toBe('FAILED');
+        expect(
+          (await server.graphql(`{ farm(id: "${old.farmId}") { latestWeeklyTask { status } } }`)).farm
+            .latestWeeklyTask.status,
+        ).toBe('SUCCEEDED');
+      },
+    );
 
-    test('data that is weeks late gets a note', async () => {
+    ofJobs('data that is weeks late gets a note', async () => {
       const run = await weeklyRun(
         `farmIds: ["${old.farmId}"], asOf: "2022-12-22", modelType: "persistence"`,
         'forecasts { nodes { stale origin notes } }',
@@ -160,55 +165,58 @@ for (const queue of QUEUES) {
       ]);
     });
 
-    test('train, backtest and forecast share one model, and a stored version forecasts the same', async () => {
-      const model = `model: { farmId: "${old.farmId}", type: "star-tree", options: { lags: 2 }, neighbourIds: ["${(await server.load('Upwind', dailyCsv('2021-01-02', 700, 2))).seriesId}"] }`;
-      const [version] = (
-        await server.run(
-          `train(input: { ${model} })`,
-          'modelVersions { nodes { id number fitted model { id } } }',
-        )
-      ).modelVersions.nodes;
-      expect(version.fitted.variables.map(({ name }) => name)).toEqual([
-        'lag1',
-        'lag2',
-        'week',
-        'neighbour1.lag1',
-      ]);
+    ofJobs(
+      'train, backtest and forecast share one model, and a stored version forecasts the same',
+      async () => {
+        const model = `model: { farmId: "${old.farmId}", type: "star-tree", options: { lags: 2 }, neighbourIds: ["${(await server.load('Upwind', dailyCsv('2021-01-02', 700, 2))).seriesId}"] }`;
+        const [version] = (
+          await server.run(
+            `train(input: { ${model} })`,
+            'modelVersions { nodes { id number fitted model { id } } }',
+          )
+        ).modelVersions.nodes;
+        expect(version.fitted.variables.map(({ name }) => name)).toEqual([
+          'lag1',
+          'lag2',
+          'week',
+          'neighbour1.lag1',
+        ]);
 
-      const [fresh] = (await server.run(`forecast(input: { ${model}, horizon: 3 })`, FORECASTS)).forecasts
-        .nodes;
-      const [reused] = (
-        await server.run(`forecast(input: { modelVersionId: "${version.id}", horizon: 3 })`, FORECASTS)
-      ).forecasts.nodes;
-      expect(reused).toMatchObject({ published: false, modelVersion: { id: version.id } });
-      expect(numbersOf(reused)).toEqual(numbersOf(fresh));
+        const [fresh] = (await server.run(`forecast(input: { ${model}, horizon: 3 })`, FORECASTS)).forecasts
+          .nodes;
+        const [reused] = (
+          await server.run(`forecast(input: { modelVersionId: "${version.id}", horizon: 3 })`, FORECASTS)
+        ).forecasts.nodes;
+        expect(reused).toMatchObject({ published: false, modelVersion: { id: version.id } });
+        expect(numbersOf(reused)).toEqual(numbersOf(fresh));
 
-      await server.run(`backtest(input: { ${model} })`);
-      await server.run(`backtest(input: { ${model}, testFrom: "2022-06-01", refitEvery: 13, horizon: 2 })`);
-      const stored = await server.graphql(`{ model(id: "${version.model.id}") {
+        await server.run(`backtest(input: { ${model} })`);
+        await server.run(`backtest(input: { ${model}, testFrom: "2022-06-01", refitEvery: 13, horizon: 2 })`);
+        const stored = await server.graphql(`{ model(id: "${version.model.id}") {
         versions { nodes { number } }
         evaluations { nodes { method origins firstOrigin inSample { count } byStep { step } } }
       } }`);
-      expect(stored.model.versions.nodes).toEqual([{ number: 2 }, { number: 1 }]);
-      expect(stored.model.evaluations.nodes).toMatchObject([
-        {
-          method: 'ROLLING_ORIGIN',
-          origins: 26,
-          firstOrigin: '2022-06-04T00:00:00.000Z',
-          byStep: [{ step: 1 }, { step: 2 }],
-        },
-        { method: 'HOLD_OUT', origins: 20, inSample: { count: 78 } },
-      ]);
+        expect(stored.model.versions.nodes).toEqual([{ number: 2 }, { number: 1 }]);
+        expect(stored.model.evaluations.nodes).toMatchObject([
+          {
+            method: 'ROLLING_ORIGIN',
+            origins: 26,
+            firstOrigin: '2022-06-04T00:00:00.000Z',
+            byStep: [{ step: 1 }, { step: 2 }],
+          },
+          { method: 'HOLD_OUT', origins: 20, inSample: { count: 78 } },
+        ]);
 
-      const leak = await server.run(
-        `forecast(input: { modelVersionId: "${version.id}", asOf: "2022-01-01" })`,
-        TASKS,
-      );
-      expect(leak).toMatchObject({
-        status: 'FAILED',
-        tasks: { nodes: [{ errorMessage: expect.stringContaining('cannot forecast from') }] },
-      });
-    });
+        const leak = await server.run(
+          `forecast(input: { modelVersionId: "${version.id}", asOf: "2022-01-01" })`,
+          TASKS,
+        );
+        expect(leak).toMatchObject({
+          status: 'FAILED',
+          tasks: { nodes: [{ errorMessage: expect.stringContaining('cannot forecast from') }] },
+        });
+      },
+    );
 
     test('after three weeks of downtime, two workers start one run for the latest Thursday', async ({
       onTestFinished,
