@@ -2,13 +2,7 @@ import { type CapacityPlan, DAY, dayAheadTotal, formatTime, totalCapacity } from
 import { type Database, type FarmRow, fromJson, unpackLeadErrors } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import { capacityPlanOf } from '../forecasts/points.ts';
-import {
-  dailyIdsQuery,
-  latestPublishedIds,
-  stepOf,
-  type StoredForecast,
-  WITH_POINTS,
-} from '../forecasts/service.ts';
+import { dailyIdsQuery, latestForecasts, stepOf, type StoredForecast } from '../forecasts/service.ts';
 import type { StoredWeatherUse } from '../forecasts/weather.ts';
 import { type LeftOut, sumOrNull, type TotalPoint } from '../totals/service.ts';
 
@@ -31,8 +25,7 @@ export async function latestDaily(
   farms: readonly FarmRow[],
   asOf: Date,
 ): Promise<Map<string, StoredForecast>> {
-  const ids = await latestPublishedIds(db, farms, asOf, dailyIdsQuery);
-  const forecasts = await db.forecast.findMany({ where: { id: { in: ids } }, include: WITH_POINTS });
+  const forecasts = await latestForecasts(db, farms, asOf, dailyIdsQuery);
   return new Map(forecasts.map((forecast) => [forecast.farmId, forecast]));
 }
 

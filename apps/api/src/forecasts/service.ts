@@ -141,6 +141,17 @@ export async function latestPublishedIds(
   return rows.map(({ id }) => id);
 }
 
+/** Those forecasts themselves. */
+export async function latestForecasts(
+  db: Queries,
+  farms: readonly FarmRow[],
+  asOf: Date,
+  query?: (asOf: Date) => Prisma.Sql,
+): Promise<StoredForecast[]> {
+  const ids = await latestPublishedIds(db, farms, asOf, query);
+  return db.forecast.findMany({ where: { id: { in: ids } }, include: WITH_POINTS });
+}
+
 /** Of one farm's forecasts, the last made from each origin, earliest first. */
 export function latestPerOrigin(forecasts: readonly StoredForecast[]): StoredForecast[] {
   const ordered = forecasts.toSorted(

@@ -17,7 +17,7 @@ import {
 } from '@alisio/core';
 import { type Database, type FarmRow, unpackRows } from '@alisio/db';
 import { isStale } from '../forecasts/outlook.ts';
-import { latestPublishedIds, stepOf, type StoredForecast, WITH_POINTS } from '../forecasts/service.ts';
+import { latestForecasts, stepOf, type StoredForecast, WITH_POINTS } from '../forecasts/service.ts';
 
 export interface LeftOut {
   readonly farm: FarmRow;
@@ -125,10 +125,7 @@ export async function totalOf(
   levels: readonly number[],
   asOf: Date,
 ): Promise<GroupTotal | null> {
-  const latest = await db.forecast.findMany({
-    where: { id: { in: await latestPublishedIds(db, group, asOf) } },
-    include: WITH_POINTS,
-  });
+  const latest = await latestForecasts(db, group, asOf);
   if (latest.length === 0) return null;
   const start = commonStart(latest, asOf);
   const chosen = new Map(

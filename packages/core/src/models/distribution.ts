@@ -89,12 +89,14 @@ export function spreadOf({ quantiles }: Distribution, levels: readonly number[])
   return (quantiles[last] - quantiles[0]) / (normalQuantile(levels[last]) - normalQuantile(levels[0]));
 }
 
+export function pinball(error: number, level: number): number {
+  return error * (error < 0 ? level - 1 : level);
+}
+
 export function pinballLoss({ quantiles }: Distribution, actual: number, levels: readonly number[]): number {
   let total = 0;
-  for (let index = 0; index < levels.length; index++) {
-    const error = actual - quantiles[index];
-    total += error * (error < 0 ? levels[index] - 1 : levels[index]);
-  }
+  for (let index = 0; index < levels.length; index++)
+    total += pinball(actual - quantiles[index], levels[index]);
   return total / levels.length;
 }
 

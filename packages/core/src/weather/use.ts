@@ -3,7 +3,7 @@ import { formatTime } from '../calendar/iso.ts';
 import { HOUR } from '../calendar/zone.ts';
 import { quote } from '../errors.ts';
 import type { History } from '../history/history.ts';
-import { range } from '../numeric/statistics.ts';
+import { extent, range } from '../numeric/statistics.ts';
 import { isKnown } from '../series/series.ts';
 import { vintageOf, type WeatherRecord } from './issues.ts';
 import { bridgeMargin, variablesAt, WeatherWindow } from './reading.ts';
@@ -42,7 +42,7 @@ export function weatherUseOf(
   const times = covered.flatMap((ahead) =>
     all[ahead] === dated[ahead] ? timeAt(target, origin + ahead) - dated[ahead] : [],
   );
-  const issuedAt = times.length > 0 ? times.reduce((latest, time) => Math.max(latest, time)) : null;
+  const issuedAt = times.length > 0 ? extent(times)[1] : null;
   return {
     issuedAt,
     late: issuedAt !== null && timeAt(target, origin) - issuedAt > LATE_AFTER,
@@ -75,7 +75,7 @@ export function statedLeadOf(weather: readonly WeatherRecord[]): number | null {
   const leads = weather.flatMap(({ issues }) =>
     issues.flatMap(({ knownAhead, series }) => (series.values.length > 0 ? (knownAhead ?? []) : [])),
   );
-  return leads.length > 0 ? leads.reduce((longest, lead) => Math.max(longest, lead)) : null;
+  return leads.length > 0 ? extent(leads)[1] : null;
 }
 
 const STATED_LEAD = 'Weather forecasts without issue times are taken as known';

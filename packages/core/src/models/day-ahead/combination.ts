@@ -1,5 +1,6 @@
 import { DAY } from '../../calendar/zone.ts';
 import { addScaled, clamp, groupBy, range } from '../../numeric/statistics.ts';
+import { pinball } from '../distribution.ts';
 import { thinned } from '../short-term/lesson.ts';
 import { LEVELS, MEDIAN } from './lesson.ts';
 
@@ -13,8 +14,6 @@ const LEAST_ROWS_OF_A_DAY = 200;
 /** Of the range. A farm stands still for many hours, and a mean of several parts never quite says so. */
 const STANDSTILL = 0.004;
 const { length: COUNT } = LEVELS;
-
-const pinball = (error: number, level: number): number => error * (error < 0 ? level - 1 : level);
 
 export function meanLoss(quantiles: Float64Array, targets: Float32Array): number {
   let total = 0;

@@ -158,7 +158,10 @@ export function samplesOf(model: string, recipe: Recipe, history: History, rando
   const positions = Int32Array.from(parts.flatMap((part) => [...part.positions]));
   const table = new Float32Array(positions.length * latest.width);
   let filled = 0;
-  for (const part of parts) table.set(part.values, (filled += part.values.length) - part.values.length);
+  for (const part of parts) {
+    table.set(part.values, filled);
+    filled += part.values.length;
+  }
   return {
     width: latest.width,
     values: table,
