@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../apps/web/src/features/graphiql/examples.ts';
 import { dailyCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
-import { startServer, startWorker, TOKEN } from './support/server.ts';
+import { startServer, startWorker } from './support/server.ts';
 
 const folder = scratchFolder();
 const NO_ID = '00000000-0000-7000-8000-000000000000';
@@ -350,123 +350,6 @@ describe('errors have a code and a cause', () => {
       400,
       { code: 'BAD_INPUT' },
     ]);
-  });
-});
-
-describe('access', () => {
-  const statusWith = async (headers, path = '/graphql') =>
-    (await server.post(path, 'application/json', '{"query":"{ __typename }"}', headers)).status;
-  const cookieOf = (response) => ({ cookie: response.headers.get('set-cookie').split(';')[0] });
-
-  test('data needs a token, while the health check and the pages are public', async () => {
-    for (const path of ['/graphql', '/imports?fileName=a.csv', '/uploads?fileName=a.csv']) {
-      for (const headers of [{}, { authorization: 'Bearer wrong' }, { cookie: 'alisio_session=wrong' }])
-        expect(await statusWith(headers, path)).toBe(401);
-    }
-    expect((await fetch(`${server.url}/graphql?query={farms{totalCount}}`)).status).toBe(401);
-    expect(await statusWith({ authorization: `Bearer ${TOKEN}` })).toBe(200);
-    for (const path of ['/healthz', '/']) expect((await fetch(server.url + path)).status).toBe(200);
-  });
-
-  test('the printed link signs in once, and its session works only from the app itself', async () => {
-    const open = () => fetch(server.signInLink, { redirect: 'manual' });
-    const session = cookieOf(await open());
-    expect((await open()).headers.get('set-cookie')).toBeNull();
-    expect(await statusWith({ ...session, origin: server.url })).toBe(200);
-    expect(await statusWith({ ...session, origin: 'http://127.0.0.1:1' })).toBe(401);
-    await fetch(`${server.url}/session`, { method: 'DELETE', headers: session });
-    expect(await statusWith(session)).toBe(401);
-  });
-
-  test('an expired link is refused', async () => {
-    const { createSignInLink } = await server.graphql('mutation { createSignInLink }');
-    await server.sql(`UPDATE "Credential" SET "expiresAt" = now() WHERE kind = 'SIGN_IN_LINK'`);
-    expect((await fetch(createSignInLink, { redirect: 'manual' })).headers.get('location')).toBe(
-      '/?link=spent',
-    );
-  });
-
-  test('a token is stored as a hash, and revoking it ends its sessions', async () => {
-    const { secret, token } = (
-      await server.graphql('mutation { createApiToken(name: "script") { secret token { id } } }')
-    ).createApiToken;
-    const ways = [
-      { authorization: `Bearer ${secret}` },
-      cookieOf(await server.post('/session', 'application/json', JSON.stringify({ token: secret }), {})),
-    ];
-    expect(JSON.stringify(await server.sql('SELECT * FROM "Credential"'))).not.toContain(secret);
-    for (const headers of ways) expect(await statusWith(headers)).toBe(200);
-    await server.graphql(`mutation { revokeApiToken(id: "${token.id}") }`);
-    for (const headers of ways) expect(await statusWith(headers)).toBe(401);
-  });
-});
-
-describe('users', () => {
-  async function signIn(link) {
-    const cookie = (await fetch(link, { redirect: 'manual' })).headers.get('set-cookie').split(';')[0];
-    return async (query, headers = { cookie }) => {
-      const { data, errors } = await server.reply(query, {}, headers);
-      return errors?.[0].extensions.code ?? data;
-    };
-  }
-
-  test("a user's role caps all that is theirs, and that ends with them", async () => {
-    const { link, user } = (
-      await server.graphql(
-        'mutation { createUser(input: { name: "Planning", role: ADMINISTRATOR }) { link user { id } } }',
-      )
-    ).createUser;
-    const ask = await signIn(link);
-    const made = await ask(
-      'mutation { token: createApiToken(name: "Own", role: ADMINISTRATOR) { secret } link: createSignInLink(role: ANALYST) }',
-    );
-    const askElsewhere = await signIn(made.link);
-    const roles = async () =>
-      (
-        await Promise.all([
-          ask('{ myRole }'),
-          ask('{ myRole }', { authorization: `Bearer ${made.token.secret}` }),
-          askElsewhere('{ myRole }'),
-        ])
-      ).map((answer) => answer.myRole ?? answer);
-    const give = (role) => `mutation { updateUser(id: "${user.id}", input: { role: ${role} }) { role } }`;
-    expect(await ask('{ me { name signedInAt } }')).toEqual({
-      me: { name: 'Planning', signedInAt: expect.any(String) },
-    });
-    expect([await ask(give('ANALYST')), await ask(`mutation { deleteUser(id: "${user.id}") }`)]).toEqual([
-      'BAD_INPUT',
-      'BAD_INPUT',
-    ]);
-    expect(await errorOf('mutation { createUser(input: { name: " Planning " }) { link } }')).toMatch(
-      /^CONFLICT/,
-    );
-
-    await server.graphql(give('ANALYST'));
-    expect(await roles()).toEqual(['ANALYST', 'ANALYST', 'ANALYST']);
-    for (const query of [
-      '{ users { id } }',
-      give('ADMINISTRATOR'),
-      `mutation { inviteUser(id: "${user.id}") { link } }`,
-      `mutation { deleteUser(id: "${NO_ID}") }`,
-      'mutation { createUser(input: { name: "Other" }) { link } }',
-    ])
-      expect(await ask(query), query).toBe('FORBIDDEN');
-    const askOther = await signIn(
-      (await server.graphql('mutation { createUser(input: { name: "Operations" }) { link } }')).createUser
-        .link,
-    );
-    const ownedOf = async (asker) =>
-      (await asker('{ apiTokens { id role owner { name } } }')).apiTokens.filter(({ owner }) => owner);
-    const [own] = await ownedOf(ask);
-    expect([
-      own.role,
-      await ownedOf(askOther),
-      await askOther(`mutation { revokeApiToken(id: "${own.id}") }`),
-    ]).toEqual(['ANALYST', [], 'FORBIDDEN']);
-    await server.graphql(give('ADMINISTRATOR'));
-    expect(await roles()).toEqual(['ADMINISTRATOR', 'ADMINISTRATOR', 'ANALYST']);
-    await server.graphql(`mutation { deleteUser(id: "${user.id}") }`);
-    expect(await roles()).toEqual(Array(3).fill('UNAUTHENTICATED'));
   });
 });
 

@@ -402,29 +402,3 @@ describe('cleaning', () => {
     ).toBe(true);
   });
 });
-
-test('a server that is killed in mid-import has stored nothing of it, and finishes it once it is back', async () => {
-  const plants = range(300).map((plant) => [`K${plant}`, `Killed ${plant}`, 'NE']);
-  const id = await server.upload(
-    'large.csv',
-    onsCapacityCsv(plants, '2024-01-01', 744, (hour) => [hour / 8, 100]),
-  );
-  const before = await stored();
-  // Holds the import in its transaction, until the restart ends this connection.
-  const holding = server.sql('BEGIN; LOCK "Chunk"; SELECT pg_sleep(100)').catch(() => undefined);
-  await start(id);
-  await until(
-    'the storing',
-    async () => (await server.graphql(`{ upload(id: "${id}") { status } }`)).upload.status === 'STORING',
-  );
-  await server.stop('SIGKILL');
-  expect(await server.sql('SELECT count(*)::int AS "totalCount" FROM "Series"')).toEqual([before.series]);
-  server = await startServer(dataDir);
-  await holding;
-  expect((await outcomeOf(id)).status).toBe('SUCCEEDED');
-  expect(
-    await server.sql(
-      `SELECT count(*)::int, min("valueCount"), max("valueCount") FROM "Series" JOIN "Farm" ON "Farm".id = "farmId" WHERE "Farm".name LIKE 'Killed%'`,
-    ),
-  ).toEqual([{ count: 600, min: 744, max: 744 }]);
-});

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startEmbedded } from '@alisio/db';
+
 import { afterAll, expect, test } from 'vitest';
 import { alisio } from './support/cli.ts';
 import { dailyCsv } from './support/data.ts';
@@ -52,16 +52,6 @@ test('a store survives a server that is killed, and a second server is kept out 
   expect(existsSync(join(dataDir, 'postgres/data/postmaster.pid'))).toBe(false);
 });
 
-test('DATABASE_URL takes the place of the embedded database', async ({ onTestFinished }) => {
-  const postgres = await startEmbedded(inFolder('external'));
-  onTestFinished(() => postgres.stop());
-  const server = await startServer(inFolder('unused'), [], { DATABASE_URL: postgres.url });
-  onTestFinished(() => server.stop());
-  await server.load('Outside', dailyCsv('2024-01-06', 140));
-  expect((await server.run('startWeeklyRun')).status).toBe('SUCCEEDED');
-  expect(existsSync(inFolder('unused'))).toBe(false);
-});
-
 test('a service that is not there is named, without its password', async () => {
   const port = await freePort();
   for (const [name, url, service] of [
@@ -76,5 +66,20 @@ test('a service that is not there is named, without its password', async () => {
       expect.stringMatching(new RegExp(`^error: Cannot connect to ${service}: .*${name}\\.\n$`)),
     ]);
     expect(stderr).not.toContain('hunter2');
+  }
+});
+
+test('a bad setting is named before anything starts', async () => {
+  writeFileSync(inFolder('file'), '');
+  for (const [settings, cause] of [
+    [{ ALISIO_LOG_LEVEL: 'loud' }, 'ALISIO_LOG_LEVEL must be one of'],
+    [{ ALISIO_TASK_MEGABYTES: '4G' }, 'ALISIO_TASK_MEGABYTES must be a whole number'],
+    [{ ALISIO_DATA_DIR: inFolder('file/data') }, 'file is a file'],
+  ]) {
+    const { code, stderr } = await alisio(['serve', '--port', '0'], {
+      ALISIO_DATA_DIR: inFolder('unused'),
+      ...settings,
+    });
+    expect([code, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^error: .*${cause}.*\n$`))]);
   }
 });

@@ -48,6 +48,7 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
 
   test('signed out there is only a form, and the printed link leads to an empty fleet that says what to do', async () => {
     await page.goto('/');
+    await press('With a token');
     await field('Token or sign-in link').fill('wrong');
     await press('Sign in');
     expect(await refusal()).toContain('not a valid token');
@@ -337,7 +338,7 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
     ).toEqual([{ downChance: 0.57, upChance: null, model: { definition: { share: 0.4, minutes: 60 } } }]);
   });
 
-  test('a colleague is invited as an analyst, and is signed out when removed', async () => {
+  test('a colleague is invited, sets a password, is made a viewer, and is signed out when removed', async () => {
     await open('Access');
     await press('New user');
     await field('Name').fill('Control room');
@@ -345,20 +346,37 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
     const other = await browser.visitor();
     await other.goto(await field('Secret').inputValue());
     const colleague = userOf(other);
-    await colleague.open('Access');
+    await colleague.follow('Set a password');
     await colleague.sees('This is for administrators');
+    for (const label of ['New password', 'The same again'])
+      await colleague.field(label).fill('trade winds blow');
+    await colleague.press('Set the password');
+    await colleague.field('Current password').waitFor();
     await colleague.press('New token');
     await colleague.field('Name').fill('Script');
     await colleague.submit('Save');
     const asScript = async (headers) => (await server.reply('{ myRole }', {}, headers)).data;
     const headers = { authorization: `Bearer ${await colleague.field('Secret').inputValue()}` };
     expect(await asScript(headers)).toEqual({ myRole: 'ANALYST' });
+    await colleague.press('Sign out');
+
+    await press('Edit');
+    await field('Role').selectOption('VIEWER');
+    await submit('Save');
+    await colleague.field('Name').fill('Control room');
+    await colleague.field('Password').fill('trade winds blow');
+    await colleague.press('Sign in');
+    await colleague.open('Data');
+    await colleague.sees('This is for analysts');
+    await other.evaluate((id) => window.next.router.push(`/farm/?id=${id}`), farmId);
+    await other.getByRole('button', { name: 'Export' }).waitFor();
+    expect(await other.getByRole('button', { name: 'Forecast now' }).count()).toBe(0);
     await settled(other);
     await other.goto('about:blank');
     await press('Remove');
     await submit('Remove');
     await other.goto('/');
-    await colleague.field('Token or sign-in link').waitFor();
+    await colleague.field('Password').waitFor();
     expect(await asScript(headers)).toBeUndefined();
     await other.context().close();
   });
@@ -409,6 +427,7 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
         timezoneId: 'America/Fortaleza',
       });
       await phone.goto('/');
+      await userOf(phone).press('Com token');
       await userOf(phone).field('Token ou link de acesso').fill(TOKEN);
       await phone.keyboard.press('Enter');
       await userOf(phone).sees('Seu fuso: America/Fortaleza');
@@ -437,7 +456,7 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
     expect((await tableText(page, 'Farms')).map(([name]) => name)).toEqual(['Coast', 'Mast']);
     await settled(page);
     await press('Sign out');
-    await field('Token or sign-in link').waitFor();
+    await field('Password').waitFor();
     expect(await (await page.request.get('/session')).json()).toEqual({ signedIn: false });
   });
 });

@@ -7,8 +7,8 @@ export default {
       `dist/${name}.js`,
     ]),
   ),
-  // BullMQ and pino find files of their own by path. TypeGraphQL names class-validator and never loads it.
-  external: [/^@alisio\//, 'bullmq', 'ioredis', 'pg', 'pino', 'class-validator'],
+  // Argon2, BullMQ and pino find files of their own by path. TypeGraphQL names class-validator and never loads it.
+  external: [/^@alisio\//, '@node-rs/argon2', 'bullmq', 'ioredis', 'pg', 'pino', 'class-validator'],
   platform: 'node',
   logLevel: 'warn',
   output: { dir: 'dist/bundle', cleanDir: true, keepNames: true, sourcemap: true },

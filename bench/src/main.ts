@@ -6,6 +6,7 @@ import { dayAheadSpeed } from './day-ahead-speed.ts';
 import { importing } from './importing.ts';
 import { networks } from './networks.ts';
 import { rampAlerts, rampModels } from './ramps.ts';
+import { scale } from './scale.ts';
 import { shortTerm } from './short-term.ts';
 import { speed } from './speed.ts';
 import { weeklyRun } from './weekly-run.ts';
@@ -22,6 +23,7 @@ const PARTS = {
   'ramp-alerts': rampAlerts,
   cleaning,
   import: importing,
+  scale,
 };
 
 // Arguments name parts, or files to measure accuracy on. With none, every part runs.

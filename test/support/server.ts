@@ -22,9 +22,11 @@ export async function until(what, probe, timeout = 120_000) {
 }
 
 async function end(child, signal = 'SIGTERM') {
-  if (child.exitCode !== null || child.signalCode !== null) return;
-  child.kill(signal);
-  await once(child, 'exit');
+  if (child.exitCode === null && child.signalCode === null) {
+    child.kill(signal);
+    await once(child, 'exit');
+  }
+  return child.exitCode;
 }
 
 async function started(args, settings, sign) {
@@ -44,13 +46,13 @@ export async function freePort() {
   return port;
 }
 
-async function startRedis() {
-  const port = await freePort();
+async function startRedis(earlierPort) {
+  const port = earlierPort ?? (await freePort());
   const child = spawn(redisPath, ['--port', port, '--bind', '127.0.0.1', '--save', '']);
   let output = '';
   child.stdout.on('data', (text) => (output += text));
   await until('Redis', () => output.includes('Ready to accept'));
-  return { settings: { REDIS_URL: `redis://127.0.0.1:${port}` }, stop: () => end(child) };
+  return { settings: { REDIS_URL: `redis://127.0.0.1:${port}` }, port, stop: (signal) => end(child, signal) };
 }
 
 /** Both back ends of the queue. `start` gives the settings that choose one. */
@@ -62,6 +64,12 @@ export const QUEUES = [
   },
   { name: 'Redis', isAvailable: hasRedis, start: startRedis },
 ];
+
+export async function sqlOn(url, text, values) {
+  const client = new pg.Client(url);
+  await client.connect();
+  return (await client.query(text, values).finally(() => client.end())).rows;
+}
 
 export const startWorker = (dataDir, settings) =>
   started(['worker', '--data-dir', dataDir, '--concurrency', '1'], settings, /running/);
@@ -97,6 +105,11 @@ export async function startServer(dataDir, flags = [], settings = {}) {
       400_000,
     );
 
+  function databaseUrl() {
+    const { port, password } = JSON.parse(readFileSync(join(dataDir, 'database.json'), 'utf8'));
+    return `postgresql://alisio:${password}@127.0.0.1:${port}/postgres`;
+  }
+
   return {
     ...process,
     url,
@@ -122,18 +135,8 @@ export async function startServer(dataDir, flags = [], settings = {}) {
       (await (await post(`/uploads?fileName=${fileName}`, 'application/octet-stream', body)).json()).id,
     /** Runs a command against this server. */
     alisio: (...args) => alisio([...args, '--url', url], { ALISIO_TOKEN: TOKEN }),
+    databaseUrl,
     /** Straight to the embedded database, to set up what the API rightly cannot. */
-    async sql(text, values) {
-      const { port, password } = JSON.parse(readFileSync(join(dataDir, 'database.json'), 'utf8'));
-      const client = new pg.Client({
-        host: '127.0.0.1',
-        port,
-        user: 'alisio',
-        password,
-        database: 'postgres',
-      });
-      await client.connect();
-      return (await client.query(text, values).finally(() => client.end())).rows;
-    },
+    sql: (text, values) => sqlOn(databaseUrl(), text, values),
   };
 }

@@ -3,8 +3,8 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { AlisioError } from '@alisio/core';
-import { startEmbedded } from '@alisio/db';
-import { signInLinkAtStart } from './access/service.ts';
+import { type EmbeddedPostgres, startEmbedded } from '@alisio/db';
+import { signInLinkAtStart } from './access/sessions.ts';
 import { AlertFeed } from './alerts/feed.ts';
 import { loadSimulatedFleet } from './demo/service.ts';
 import { createSchema } from './graphql/schema.ts';
@@ -15,9 +15,9 @@ import { openPlatform } from './platform.ts';
 import { waitForRun } from './runs/service.ts';
 import { ensureDefaultSchedule } from './schedules/service.ts';
 import type { Settings } from './settings.ts';
-import { waitAtMost } from './wait.ts';
+
 import { work } from './worker.ts';
-import type { Running } from './background.ts';
+import { repeat, type Running, stopInTurn } from './background.ts';
 import { Inbox } from './uploads/inbox.ts';
 import { ImportJobs } from './uploads/jobs.ts';
 import { runSyncs } from './sync/runner.ts';
@@ -42,8 +42,23 @@ export interface RunningServer extends Running {
 const DEMO_WAIT = 60_000;
 /** Node's default of five minutes is too short for the largest files. */
 const UPLOAD_TIMEOUT = 3_600_000;
-/** Per step of a shutdown, so that a lost Redis cannot keep the database from stopping. */
-const STOP_TIMEOUT = 8000;
+
+const REVIVE_INTERVAL = 1000;
+const SAFE_TOKEN_LENGTH = 20;
+
+/** Nothing else would start the embedded database again, were it killed. */
+function supervise(embedded: EmbeddedPostgres): Running {
+  const stopping = new AbortController();
+  const watching = repeat('starting the database again', REVIVE_INTERVAL, stopping.signal, async () => {
+    if (await embedded.revive()) log.warn('the embedded database had stopped, and was started again');
+  });
+  return {
+    stop(): Promise<void> {
+      stopping.abort();
+      return watching.then(() => embedded.stop());
+    },
+  };
+}
 
 async function listen(server: Server, { host, port }: ServeOptions): Promise<string> {
   try {
@@ -66,19 +81,15 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
   // By default V8 lets a heap grow to four times what is alive, and a long import's garbage would fill it.
   setFlagsFromString('--heap-growing-percent=20');
   const cleanups: (() => Promise<unknown>)[] = [];
-  const stop = async (): Promise<void> => {
-    for (const cleanup of cleanups.splice(0).reverse()) {
-      const attempt = cleanup().catch((error: unknown) =>
-        log.warn({ err: error }, 'a step of the shutdown failed'),
-      );
-      await waitAtMost(STOP_TIMEOUT, attempt);
-    }
-  };
+  const stop = (): Promise<void> => stopInTurn(cleanups.splice(0).reverse());
   try {
+    const inbox = new Inbox(settings.dataDir);
+    await inbox.check();
     let { databaseUrl } = settings;
     if (databaseUrl === undefined) {
       const embedded = await startEmbedded(settings.dataDir);
-      cleanups.push(() => embedded.stop());
+      const supervised = supervise(embedded);
+      cleanups.push(() => supervised.stop());
       databaseUrl = embedded.url;
     }
     const platform = await openPlatform(databaseUrl, settings.redisUrl);
@@ -86,17 +97,16 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
     await ensureDefaultSchedule(platform.db);
     const demoRun = options.demo ? await loadSimulatedFleet(platform) : null;
 
-    const inbox = new Inbox(settings.dataDir);
     const importJobs = new ImportJobs(platform, inbox);
     const schema = createSchema();
     const served = { ...platform, inbox, importJobs, alertFeed: new AlertFeed(platform.db) };
-    const app = await createApp(schema, served, options.webRoot, settings.adminToken);
+    const app = await createApp(schema, served, options.webRoot, settings);
     const server = createServer({ requestTimeout: UPLOAD_TIMEOUT }, app);
     const url = await listen(server, options);
     for (const running of [importJobs.start(), runSyncs(platform.db, inbox, settings.ons)])
       cleanups.push(() => running.stop());
     if (options.worker) {
-      const worker = work(platform, settings.concurrency);
+      const worker = work(platform, settings);
       cleanups.push(() => worker.stop());
     }
     cleanups.push(() => {
@@ -105,6 +115,8 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
     });
     const subscriptions = serveSubscriptions(server, schema, served, settings.adminToken);
     cleanups.push(() => subscriptions.stop());
+    if (settings.adminToken && settings.adminToken.length < SAFE_TOKEN_LENGTH)
+      log.warn(`ALISIO_ADMIN_TOKEN has under ${SAFE_TOKEN_LENGTH} characters, so it could be guessed`);
     const signInLink = await signInLinkAtStart(platform.db, url);
     return {
       url,

@@ -1,7 +1,9 @@
 import { availableParallelism, homedir } from 'node:os';
 import { join } from 'node:path';
-import { AlisioError, checkWholeNumber } from '@alisio/core';
+import { AlisioError, checkWholeNumber, quote } from '@alisio/core';
 import { embeddedUrl } from '@alisio/db';
+import { LOG_LEVELS } from './log.ts';
+import type { TaskLimits } from './runs/watch-order.ts';
 
 export interface Settings {
   readonly dataDir: string;
@@ -12,6 +14,11 @@ export interface Settings {
   readonly adminToken?: string;
   /** Farms that one worker handles at a time, each in a process of its own. */
   readonly concurrency: number;
+  readonly taskLimits: TaskLimits;
+  /** Of one user, or of one token that is no user's. */
+  readonly requestsPerMinute: number;
+  /** How many stand in front of the server, and so how much of X-Forwarded-For is true. */
+  readonly proxies: number;
   readonly ons: Portal;
 }
 
@@ -48,10 +55,42 @@ function defaultDataDir(): string {
   return join(variable('XDG_DATA_HOME') ?? join(homedir(), '.local', 'share'), 'alisio');
 }
 
-function syncTimeout(): number {
-  return (
-    1000 * checkWholeNumber('ALISIO_SYNC_TIMEOUT', Number(variable('ALISIO_SYNC_TIMEOUT') ?? 60), 1, 3600)
+function numberVariable(name: string, usual: number, least: number, most: number): number {
+  const text = variable(name) ?? String(usual);
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new AlisioError(
+    'SETUP',
+    `${name} must be a whole number from ${least} to ${most}, not ${quote(text)}.`,
   );
+}
+
+function syncTimeout(): number {
+  return 1000 * numberVariable('ALISIO_SYNC_TIMEOUT', 60, 1, 3600);
+}
+
+function checkLogLevel(): void {
+  const level = variable('ALISIO_LOG_LEVEL');
+  if (level !== undefined && !LOG_LEVELS.includes(level))
+    throw new AlisioError(
+      'SETUP',
+      `ALISIO_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}, not ${quote(level)}.`,
+    );
+}
+
+function readAdminToken(): string | undefined {
+  const token = variable('ALISIO_ADMIN_TOKEN');
+  if (token === undefined || /^[ -~]+$/.test(token)) return token;
+  throw new AlisioError(
+    'SETUP',
+    'ALISIO_ADMIN_TOKEN must be plain ASCII on one line, since it travels in a header.',
+  );
+}
+
+export function readTaskLimits(): TaskLimits {
+  return {
+    seconds: numberVariable('ALISIO_TASK_SECONDS', 2 * 3600, 1, 7 * 24 * 3600),
+    megabytes: numberVariable('ALISIO_TASK_MEGABYTES', 4096, 256, 2 ** 20),
+  };
 }
 
 /** A customer's key works only on the customers' host. */
@@ -69,17 +108,21 @@ export function readOpenMeteo(): OpenMeteo {
 export function readSettings(given: { dataDir?: string; concurrency?: number } = {}): Settings {
   // Workers read it for each fetch, and a mistake should show at the start.
   readOpenMeteo();
+  checkLogLevel();
   return {
     dataDir: given.dataDir ?? variable('ALISIO_DATA_DIR') ?? defaultDataDir(),
     databaseUrl: urlVariable('DATABASE_URL', ['postgresql', 'postgres']),
     redisUrl: urlVariable('REDIS_URL', ['redis', 'rediss']),
-    adminToken: variable('ALISIO_ADMIN_TOKEN'),
+    adminToken: readAdminToken(),
     concurrency: checkWholeNumber(
       'The concurrency',
       given.concurrency ?? Math.min(4, availableParallelism()),
       1,
       64,
     ),
+    taskLimits: readTaskLimits(),
+    requestsPerMinute: numberVariable('ALISIO_REQUESTS_PER_MINUTE', 30_000, 1, 10 ** 9),
+    proxies: numberVariable('ALISIO_PROXIES', 0, 0, 10),
     ons: {
       url: urlVariable('ALISIO_ONS_URL', ['https', 'http']) ?? 'https://dados.ons.org.br',
       timeout: syncTimeout(),

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Stops waiting after a time. The work goes on, and the timer keeps no process alive. */
-export async function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
-  await Promise.race([work, sleep(milliseconds, undefined, { ref: false })]);
+export function waitAtMost<Result>(milliseconds: number, work: Promise<Result>): Promise<Result | undefined> {
+  return Promise.race([work, sleep(milliseconds, undefined, { ref: false })]);
 }
 
 /** Asks until the answer is yes or the time is up: often at first, since most work is short. */

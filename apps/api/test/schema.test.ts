@@ -1,12 +1,15 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import {
   buildSchema,
+  findBreakingChanges,
+  findDangerousChanges,
   isEnumType,
   isInputObjectType,
   isIntrospectionType,
   isObjectType,
   isRequiredArgument,
 } from 'graphql';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { printedSchema } from '../dist/index.js';
 
 const schema = buildSchema(printedSchema());
@@ -48,3 +51,38 @@ test.each(['farms', 'series', 'models', 'forecasts', 'evaluations', 'schedules',
     expect(args.filter(isRequiredArgument)).toEqual([]);
   },
 );
+
+describe.each(readdirSync(new URL('released', import.meta.url)))('a client of %s', (name) => {
+  const text = readFileSync(new URL(`released/${name}`, import.meta.url), 'utf8');
+  const breaks = (released, now) =>
+    [
+      ...findBreakingChanges(released, now),
+      ...findDangerousChanges(released, now).filter(({ type }) => type === 'ARG_DEFAULT_VALUE_CHANGE'),
+    ]
+      .map(({ description }) => description)
+      .concat(changedInputDefaults(released, now));
+  const changedInputDefaults = (released, now) =>
+    Object.values(released.getTypeMap())
+      .filter(isInputObjectType)
+      .flatMap((type) =>
+        Object.values(type.getFields())
+          .filter(
+            (field) =>
+              JSON.stringify(field.defaultValue) !==
+              JSON.stringify(now.getType(type.name)?.getFields()[field.name]?.defaultValue),
+          )
+          .map((field) => `${type.name}.${field.name} has another default.`),
+      );
+
+  test('still works', () => {
+    expect(breaks(buildSchema(text), schema)).toEqual([]);
+  });
+
+  test.each([
+    ['myRole: Role!', 'myOldRole: Role!'],
+    ['first: Int! = 100', 'first: Int! = 99'],
+    ['horizon: Int! = 6', 'horizon: Int! = 5'],
+  ])('would be known to break if it had %s as %s', (now, then) => {
+    expect(breaks(buildSchema(text.replace(now, then), { assumeValid: true }), schema)).toHaveLength(1);
+  });
+});

@@ -10,7 +10,8 @@ import { findRampsCommand } from './commands/find-ramps.ts';
 import { rampsCommand } from './commands/ramps.ts';
 import { upwindCommand } from './commands/upwind.ts';
 import { readCommand } from './commands/read.ts';
-import { serveCommand, signInLinkCommand, workerCommand } from './commands/serve.ts';
+import { backupCommand, resetAdminCommand, restoreCommand, signInLinkCommand } from './commands/maintain.ts';
+import { serveCommand, workerCommand } from './commands/serve.ts';
 import { syncCommand } from './commands/sync.ts';
 import { tuneCommand } from './commands/tune.ts';
 
@@ -25,6 +26,9 @@ for (const command of [
   serveCommand,
   workerCommand,
   signInLinkCommand,
+  resetAdminCommand,
+  backupCommand,
+  restoreCommand,
   importCommand,
   importForecastsCommand,
   syncCommand,

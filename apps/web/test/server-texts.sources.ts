@@ -8,8 +8,8 @@ const FOLDERS = ['packages/core/src', 'packages/formats/src', 'packages/db/src',
 
 // Every string with a space and a word counts as a message, but for what the rules below leave out.
 
-/** Start-up, and the database's plumbing. */
-const UNSEEN_FILES = /db\/src\/(generated|embedded|migrate|client)|api\/src\/settings/;
+/** Start-up, metrics, and the database's plumbing. */
+const UNSEEN_FILES = /db\/src\/(generated|embedded|migrate|client|backup)|api\/src\/(settings|monitoring)/;
 /** These hold GraphQL's descriptions or the content of files, so only their refusals count. */
 const QUIET_FILES =
   /api\/src\/.*(types|inputs|scores|simulate)\.ts|formats\/src\/(write-|cells\/stamps|layout\/names)/;
@@ -32,7 +32,8 @@ export const NOT_MESSAGES = [
   'in {}',
   'row {}',
   'sync of {}',
-  'no database',
+  'Parsing aborted',
+  'trust proxy',
   'silent for {} s',
   'no connection',
   'no answer',

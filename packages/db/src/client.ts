@@ -5,9 +5,18 @@ export type Database = PrismaClient;
 /** The client, or one of its transactions. */
 export type Queries = Prisma.TransactionClient;
 
+/** By this a restore knows that the database is in use. */
+export const APPLICATION = 'alisio';
+
 export function connect(connectionString: string, connections: number = 10): Database {
   // The adapter reads timestamps as UTC whatever the session's zone.
-  const adapter = new PrismaPg({ connectionString, max: connections, options: '-c TimeZone=UTC' });
+  const adapter = new PrismaPg({
+    connectionString,
+    max: connections,
+    options: '-c TimeZone=UTC',
+    application_name: APPLICATION,
+    keepAlive: true,
+  });
   return new PrismaClient({ adapter, transactionOptions: { maxWait: 60_000, timeout: 600_000 } });
 }
 

@@ -1,3 +1,6 @@
+export { backUp } from './backup/back-up.ts';
+export type { RowCounts } from './backup/format.ts';
+export { restore } from './backup/restore.ts';
 export * from './backtest-rows.ts';
 export * from './client.ts';
 export * from './embedded/index.ts';
@@ -8,6 +11,7 @@ export {
   type AlertEvent as AlertEventRow,
   AlertKind,
   AlertOutcome,
+  type AuditEntry as AuditEntryRow,
   type RampChances as RampChancesRow,
   type RampFit as RampFitRow,
   type RampModel as RampModelRow,
@@ -54,7 +58,7 @@ export {
 } from './generated/client.ts';
 export * from './bulk.ts';
 export * from './layers.ts';
-export * from './migrate.ts';
+export { migrate } from './migrate.ts';
 export * from './series-store.ts';
 
 export * from './feed-store.ts';

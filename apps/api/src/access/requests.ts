@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Database } from '@alisio/db';
 import { parse as parseCookies } from 'cookie';
-import { type Access, accessOfSession, accessOfToken } from './service.ts';
+import { type Access, accessOfToken } from './credentials.ts';
+import { accessOfSession } from './sessions.ts';
 
 export const COOKIE = 'alisio_session';
 
@@ -14,7 +15,7 @@ export function bearerOf({ authorization = '' }: IncomingHttpHeaders): string | 
 }
 
 /** SameSite cookies still travel from other ports and subdomains, so the origin is checked too. */
-function isFromElsewhere({ 'sec-fetch-site': site, origin, host }: IncomingHttpHeaders): boolean {
+export function isFromElsewhere({ 'sec-fetch-site': site, origin, host }: IncomingHttpHeaders): boolean {
   if (site) return site !== 'same-origin' && site !== 'none';
   return origin !== undefined && origin.replace(/^https?:\/\//, '') !== host;
 }

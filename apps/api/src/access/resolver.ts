@@ -3,24 +3,27 @@ import { Arg, Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
 import { checkName, found } from '../checks.ts';
 import { IdArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
-import { requireRole } from './roles.ts';
-import { createSignInLink, issueCredential, roleOf } from './service.ts';
+import { Needs, requireRole } from './roles.ts';
+import { issueCredential, roleOf } from './credentials.ts';
+import { createSignInLink } from './sessions.ts';
 import { ApiToken, NewApiToken, RoleEnum } from './types.ts';
 
 function RoleArg(): ReturnType<typeof Arg> {
   return Arg('role', () => RoleEnum, {
     defaultValue: 'ANALYST',
-    description: 'What it may do. Only an administrator can make another.',
+    description: 'What it may do, which is at most what its maker may.',
   });
 }
 
 @Resolver()
 export class AccessResolver {
+  @Needs('VIEWER')
   @Query(() => RoleEnum, { description: 'The role of whoever asks.' })
   myRole(@Ctx() { role }: Context): Role {
     return role;
   }
 
+  @Needs('ANALYST')
   @Query(() => [ApiToken], {
     description: "The bearer tokens in use, newest first. An analyst sees no other user's.",
   })
@@ -34,6 +37,7 @@ export class AccessResolver {
     return rows.map((row) => ({ ...row, role: roleOf(row) }));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => NewApiToken, {
     description: 'Makes a bearer token. One that a user makes ends with that user.',
   })
@@ -50,6 +54,7 @@ export class AccessResolver {
     return { token: row, secret };
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, {
     description: 'Ends a token, and the sessions that were opened with it. Returns its id.',
   })
@@ -64,6 +69,7 @@ export class AccessResolver {
     return id;
   }
 
+  @Needs('ANALYST')
   @Mutation(() => String, {
     description: 'Makes a link that signs one browser in. It works once, within 24 hours.',
   })

@@ -1,15 +1,25 @@
 import { AlisioError } from '@alisio/core';
 import type { Role } from '@alisio/db';
-import type { AuthChecker } from 'type-graphql';
-import type { Context } from '../graphql/context.ts';
+import { Extensions } from 'type-graphql';
 
-export function requireRole(held: Role, needed: Role): void {
-  if (needed === 'ADMINISTRATOR' && held !== needed)
-    throw new AlisioError('FORBIDDEN', 'Only an administrator may do this.');
+/** Each may do all that those before it may. */
+const ROLES: readonly Role[] = ['VIEWER', 'ANALYST', 'ADMINISTRATOR'];
+
+export function covers(held: Role, needed: Role): boolean {
+  return ROLES.indexOf(held) >= ROLES.indexOf(needed);
 }
 
-/** For `@Authorized`. It throws, so that the refusal names its cause. */
-export const checkRole: AuthChecker<Context, Role> = ({ context }, roles) => {
-  for (const role of roles) requireRole(context.role, role);
-  return true;
-};
+export function requireRole(held: Role, needed: Role): void {
+  if (covers(held, needed)) return;
+  throw new AlisioError(
+    'FORBIDDEN',
+    needed === 'ANALYST'
+      ? 'A viewer may only read. Ask an analyst to do this.'
+      : 'Only an administrator may do this.',
+  );
+}
+
+/** The least role for a query, mutation or subscription. The schema is not built while one lacks it. */
+export function Needs(role: Role): MethodDecorator {
+  return Extensions({ role });
+}

@@ -8,8 +8,12 @@ export const RoleEnum = enumType<Role>(
   'Role',
   'What a token or a session may do. Later releases may add roles.',
   {
-    ANALYST: ['ANALYST', 'Everything but what is for administrators.'],
-    ADMINISTRATOR: ['ADMINISTRATOR', "Also users, webhooks, and administrators' tokens and sign-in links."],
+    VIEWER: ['VIEWER', 'Queries, subscriptions, exports and metrics, and their own password.'],
+    ANALYST: ['ANALYST', 'Also uploads, tokens and every mutation that is not for administrators.'],
+    ADMINISTRATOR: [
+      'ADMINISTRATOR',
+      "Also users, webhooks, the audit log, retention, and administrators' tokens and sign-in links.",
+    ],
   },
 );
 

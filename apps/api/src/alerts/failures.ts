@@ -1,5 +1,6 @@
 import { quote } from '@alisio/core';
 import type { Database, Queries, RunKind, RunRow, ScheduleRow, SyncRunRow } from '@alisio/db';
+import { log } from '../log.ts';
 import { UNFINISHED } from '../runs/service.ts';
 import { clearFarms, reportFarms } from './fleet.ts';
 import { raiseAlert, resolveAlerts } from './service.ts';
@@ -46,7 +47,10 @@ export async function reviewRuns(db: Database): Promise<void> {
         where: { id: run.id, reviewed: false },
         data: { reviewed: true },
       });
-      if (count === 1) await review(tx, run, run.schedule);
+      if (count === 0) return;
+      await review(tx, run, run.schedule);
+      const failed = await tx.runTask.count({ where: { runId: run.id, status: 'FAILED' } });
+      log[failed > 0 ? 'warn' : 'info']({ runId: run.id, kind: run.kind, failed }, 'run finished');
     });
 }
 

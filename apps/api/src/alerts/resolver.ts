@@ -10,9 +10,10 @@ import {
   type SubscribeResolverData,
   Subscription,
 } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
-import { checkValues, FilterArg, IdArg } from '../graphql/arguments.ts';
+import { FilterArg, IdArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { alertById, farmById, rampRuleById, rowsBy, runById } from '../graphql/loaders.ts';
@@ -42,6 +43,7 @@ const causesOfAlert = rowsBy(
 
 @Resolver(() => Alert)
 export class AlertResolver {
+  @Needs('VIEWER')
   @Query(() => AlertConnection, { description: 'Alerts, newest first.' })
   alerts(
     @Args(() => PageArgs) page: PageArgs,
@@ -58,6 +60,7 @@ export class AlertResolver {
     return newestFirst(db.alert, where, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Alert, { nullable: true, description: 'One alert, or null.' })
   alert(@IdArg('The alert.') id: string, @Ctx() context: Context): Promise<AlertRow | null> {
     return alertById(context, id);
@@ -89,6 +92,7 @@ export class AlertResolver {
     return runById(context, alert.runId);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Alert, { description: 'Marks an alert as seen. It stays open until its cause has gone.' })
   acknowledgeAlert(@IdArg('The alert.') id: string, @Ctx() { db }: Context): Promise<AlertRow> {
     return acknowledgeAlert(db, id);
@@ -107,7 +111,6 @@ async function follow({
   args,
   context: { alertFeed },
 }: SubscribeResolverData<unknown, AlertEventArgs, Context>): Promise<AsyncIterable<AlertEventRow>> {
-  checkValues(args);
   const { farmId, kinds } = given(args);
   const alert = { ...aboutFarm(farmId), kind: { in: kinds } };
   const latest = await alertFeed.latest();
@@ -118,6 +121,7 @@ async function follow({
 
 @Resolver(() => AlertEvent)
 export class AlertEventResolver {
+  @Needs('VIEWER')
   @Subscription(() => AlertEvent, {
     description:
       'Alerts as they are raised, and if asked as they change. Over a WebSocket, by graphql-transport-ws.',
@@ -127,6 +131,7 @@ export class AlertEventResolver {
     return event;
   }
 
+  @Needs('VIEWER')
   @Query(() => String, { description: 'The cursor of now, from which `alertEvents` can go on.' })
   async alertCursor(@Ctx() { alertFeed }: Context): Promise<string> {
     return cursorOf(String(await alertFeed.latest()));

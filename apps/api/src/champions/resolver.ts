@@ -7,6 +7,7 @@ import {
   type RunRow,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Farm } from '../farms/types.ts';
 import { IdArg, InputArg } from '../graphql/arguments.ts';
 import { childPages, idPerFarm } from '../graphql/children.ts';
@@ -82,6 +83,7 @@ export class ChampionResolver {
     return runById(context, decision.runId);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ChampionDecision, {
     description:
       "Has one model publish a farm's forecast from the next weekly run on, whatever the schedule names.",
@@ -93,6 +95,7 @@ export class ChampionResolver {
     return pinModel(db, input.farmId, { type: input.type, options: input.options });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ChampionDecision, {
     description:
       "Has one version, such as an earlier champion, publish its farm's forecast from the next weekly run on.",
@@ -101,6 +104,7 @@ export class ChampionResolver {
     return pinVersion(db, id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ChampionDecision, { description: 'Lifts a pin, so that challengers can take over again.' })
   unpinModel(
     @Arg('farmId', () => ID, { description: 'The farm.' }) farmId: string,

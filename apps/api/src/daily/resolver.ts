@@ -1,6 +1,7 @@
 import { SPREAD_LEVELS, taskOf } from '@alisio/core';
 import type { FarmRow, ForecastRow, RunRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Farm } from '../farms/types.ts';
 import { halfHourPoints, pointOf } from '../forecasts/points.ts';
 import { dailyIdsQuery } from '../forecasts/service.ts';
@@ -30,6 +31,7 @@ export class DailyResolver {
     return forecastById(context, await latestDailyId(context, farm.id));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       'Queues the daily job: for each farm, forecast the next hours from the latest weather forecast, and train once a week.',
@@ -51,6 +53,7 @@ export class DailyResolver {
     });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       "Queues one fetch of Open-Meteo's forecast for each farm. Its free service is for non-commercial use only.",
@@ -69,6 +72,7 @@ export class DailyResolver {
 
 @Resolver(() => DailyTotal)
 export class DailyTotalResolver {
+  @Needs('VIEWER')
   @Query(() => DailyTotal, {
     nullable: true,
     description: 'The daily forecast of a group of farms; null where none of them has one.',

@@ -16,6 +16,7 @@ import {
 import { gridOf, type ModelVersionRow, readSeries, type SeriesRow } from '@alisio/db';
 import { Arg, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { ModelVersion } from '../models/types.ts';
 import { ResolutionEnum } from '../series/intervals.ts';
 import { MAX_POINTS, Series, SeriesPoint } from '../series/types.ts';
@@ -32,6 +33,7 @@ function LatestArg(): ReturnType<typeof Arg> {
 
 @Resolver(() => Series)
 export class SeriesDiagnosticsResolver {
+  @Costly()
   @FieldResolver(() => Diagnostics, {
     nullable: true,
     description: `Of its latest ${MAX_DIAGNOSED_VALUES} intervals, as stored; null where it has no whole one.`,
@@ -66,6 +68,7 @@ export class VersionDiagnosticsResolver {
     return isAuto(trained) ? trained.trials : [];
   }
 
+  @Costly()
   @FieldResolver(() => Diagnostics, { nullable: true, description: 'Of the values that it learnt from.' })
   async trainingDiagnostics(
     @Root() version: ModelVersionRow,
@@ -89,6 +92,7 @@ export class VersionDiagnosticsResolver {
     );
   }
 
+  @Costly()
   @FieldResolver(() => Diagnostics, {
     nullable: true,
     description: 'Of its residuals; null where it has none.',

@@ -1,6 +1,7 @@
 import { checkDaysKnown, checkRefitInterval, checkStride, DAY, taskOf } from '@alisio/core';
 import type { EvaluationRow, FarmRow, ModelRow, RunRow } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Float, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
@@ -19,6 +20,7 @@ import { BacktestInput, Evaluation, EvaluationConnection, EvaluationFilter } fro
 
 @Resolver(() => Evaluation)
 export class EvaluationResolver {
+  @Needs('VIEWER')
   @Query(() => EvaluationConnection, { description: 'Backtests, newest first.' })
   evaluations(
     @Args(() => PageArgs) page: PageArgs,
@@ -33,11 +35,13 @@ export class EvaluationResolver {
     );
   }
 
+  @Needs('VIEWER')
   @Query(() => Evaluation, { nullable: true, description: 'One evaluation, or null.' })
   evaluation(@IdArg('The evaluation.') id: string, @Ctx() context: Context): Promise<EvaluationRow | null> {
     return evaluationById(context, id);
   }
 
+  @Needs('VIEWER')
   @Query(() => ModelComparison, { description: "Sets backtests side by side, with ANOVA and Tukey's test." })
   compareEvaluations(
     @Args(() => ComparisonArgs) choice: ComparisonArgs,
@@ -76,6 +80,7 @@ export class EvaluationResolver {
     return runById(context, evaluation.runId);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, { description: "Queues a backtest. The result appears in the run's `evaluations`." })
   async backtest(
     @InputArg(() => BacktestInput, 'What to test, and on which origins.') input: BacktestInput,

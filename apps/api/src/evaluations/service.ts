@@ -15,9 +15,12 @@ export type EvaluationData = Omit<Prisma.EvaluationUncheckedCreateInput, 'modelI
 /** A backtest with more forecasts than this keeps only its scores. */
 const MAX_STORED_ROWS = 100_000;
 
+/** What an evaluation keeps of its run. */
+export type RunStamp = Pick<RunRow, 'id' | 'dataCutoff'>;
+
 /** The scores to store for a backtest. An empty plan is the 80/20 hold-out. */
 export function evaluationOf(
-  run: RunRow,
+  run: RunStamp,
   result: Backtest,
   history: FarmHistory,
   task: Task,

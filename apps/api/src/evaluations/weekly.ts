@@ -13,12 +13,12 @@ import {
   type Scores,
   type Task,
 } from '@alisio/core';
-import { asJson, type Queries, type RunRow } from '@alisio/db';
+import { asJson, type Queries } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import type { Outlook } from '../forecasts/outlook.ts';
 import type { DataChoice } from '../models/history.ts';
 import { choiceOf, findOrCreateModel, keyOfModel } from '../models/service.ts';
-import { type EvaluationData, evaluationOf, withRows } from './service.ts';
+import { type EvaluationData, evaluationOf, type RunStamp, withRows } from './service.ts';
 
 interface Tested {
   readonly fits: Fits;
@@ -53,7 +53,7 @@ export class WeeklyBacktests {
   }
 
   /** Of the models that took part, the champion first, with their forecasts, and of each candidate of `auto` beside them. */
-  evaluate(run: RunRow, models: readonly ConfiguredModel[]): Evaluations {
+  evaluate(run: RunStamp, models: readonly ConfiguredModel[]): Evaluations {
     const entrants = [...new Map(models.map((model) => [keyOfModel(model), model])).values()];
     const rivals = AUTO_CANDIDATES.filter((rival) => entrants.every(({ model }) => model !== rival.model));
     const notes: string[] = [];

@@ -2,6 +2,7 @@ import { AlisioError, HOUR, lossesOf, type Resolution, sum } from '@alisio/core'
 import type { FarmRow } from '@alisio/db';
 import { Args, ArgsType, Ctx, FieldResolver, Float, ObjectType, Resolver, Root } from 'type-graphql';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { Defaulted, NonNull, Nullable } from '../graphql/fields.ts';
 import { DateTime } from '../graphql/scalars.ts';
 import { historyIfAny, loadFor, now } from '../models/history.ts';
@@ -42,6 +43,7 @@ class CurtailmentArgs {
 
 @Resolver(() => Farm)
 export class FarmCurtailmentResolver {
+  @Costly()
   @FieldResolver(() => CurtailmentReport, {
     nullable: true,
     description: 'Null unless it has curtailment flags or a reference generation.',

@@ -8,6 +8,7 @@ import {
   type SeriesRow,
 } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { found } from '../checks.ts';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { publishedIdsQuery } from '../forecasts/service.ts';
@@ -58,6 +59,7 @@ const latestShortTermId = idPerFarm(Prisma.sql`
 
 @Resolver(() => Farm)
 export class FarmResolver {
+  @Needs('VIEWER')
   @Query(() => FarmConnection, { description: 'Farms, by name.' })
   async farms(
     @Args(() => PageArgs) page: PageArgs,
@@ -79,6 +81,7 @@ export class FarmResolver {
     );
   }
 
+  @Needs('VIEWER')
   @Query(() => Farm, { nullable: true, description: 'One farm, or null.' })
   farm(@IdArg('The farm.') id: string, @Ctx() context: Context): Promise<FarmRow | null> {
     return farmById(context, id);
@@ -176,6 +179,7 @@ export class FarmResolver {
     return taskById(context, await latestWeeklyTaskId(context, farm.id));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Farm, { description: 'Adds a farm.' })
   createFarm(
     @InputArg(() => CreateFarmInput, 'The farm.') input: CreateFarmInput,
@@ -184,6 +188,7 @@ export class FarmResolver {
     return createFarm(db, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Farm, { description: 'Changes a farm. Forecasts already made stay as they are.' })
   updateFarm(
     @IdArg('The farm.') id: string,
@@ -193,6 +198,7 @@ export class FarmResolver {
     return updateFarm(db, id, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, {
     description:
       'Deletes a farm for good, with its series, models, forecasts and evaluations. Returns its id.',
@@ -202,6 +208,7 @@ export class FarmResolver {
     return id;
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Int, { description: 'Deletes every simulated farm, and returns how many there were.' })
   removeSimulatedFleet(@Ctx() { db }: Context): Promise<number> {
     return deleteFarms(db, { simulated: true });

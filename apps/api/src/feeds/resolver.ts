@@ -9,6 +9,7 @@ import {
   variablesOf,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { found, ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { IdArg, InputArg } from '../graphql/arguments.ts';
@@ -70,6 +71,7 @@ export class FeedResolver {
     return issuesOfFeed(context, feed.id, page);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ForecastDelivery, {
     description:
       "Loads a file of weather forecasts, or of someone else's forecasts of power, all or nothing.",
@@ -84,6 +86,7 @@ export class FeedResolver {
     return importForecasts(context, { ...request, kind }, optionsOf(reading));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ForecastDelivery, {
     description: `Adds issues of up to ${MAX_PUSHED_VALUES} values as one import, all or nothing. With its issue time, one that is sent again changes nothing.`,
   })
@@ -96,6 +99,7 @@ export class FeedResolver {
     return pushForecasts(db, kind, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, {
     description:
       'Deletes a feed for good, with its issues. Forecasts that rest on it stay, and can no longer be reproduced. Returns its id.',

@@ -1,6 +1,7 @@
 import { checkWholeNumber, sum } from '@alisio/core';
 import type { FarmRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { currentCapacity } from '../farms/capacity.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
@@ -24,6 +25,7 @@ const rounded = (degrees: number): number => Math.round(1000 * degrees) / 1000;
 
 @Resolver(() => Fleet)
 export class FleetResolver {
+  @Needs('VIEWER')
   @Query(() => Fleet, {
     description: 'Where a group of farms stands, at a fixed number of database queries.',
   })

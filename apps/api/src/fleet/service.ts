@@ -1,8 +1,9 @@
 import { DAY, groupBy } from '@alisio/core';
 import { type AlertKind, type Database, type FarmRow, type TaskStatus } from '@alisio/db';
+import { fold } from '@alisio/formats';
 import { currentCapacity } from '../farms/capacity.ts';
 import { previousMeanQuery, publishedIdsQuery } from '../forecasts/service.ts';
-import { LATEST_WEEKLY_TASK } from '../runs/service.ts';
+import { LATEST_WEEKLY_TASK, UNFINISHED } from '../runs/service.ts';
 import type { FarmStatus, FleetFarm, FleetOrder, StatusCount } from './types.ts';
 
 export interface Standing extends FleetFarm {
@@ -24,7 +25,7 @@ const FORECAST_LIFE = 8 * DAY;
 /** The most pressing first. A farm has the first status that holds for it. */
 const STATUS_TESTS: Record<FarmStatus, (facts: Facts, now: number) => boolean> = {
   RAMP: ({ alerts }) => alerts.some((kind) => kind.startsWith('RAMP_')),
-  FORECASTING: ({ task }) => task === 'QUEUED' || task === 'RUNNING',
+  FORECASTING: ({ task }) => UNFINISHED.some((status) => status === task),
   FAILED: ({ task, alerts }) => task === 'FAILED' || alerts.includes('RUN_FAILED'),
   NO_FORECAST: ({ asOf }) => asOf === null,
   OUT_OF_DATE: ({ asOf }, now) => now - (asOf?.getTime() ?? 0) > FORECAST_LIFE,
@@ -32,7 +33,7 @@ const STATUS_TESTS: Record<FarmStatus, (facts: Facts, now: number) => boolean> =
   DRIFTING: ({ alerts }) => alerts.some((kind) => kind.endsWith('_DRIFT')),
   PUBLISHED: () => true,
 };
-const STATUSES = Object.keys(STATUS_TESTS) as FarmStatus[];
+export const FARM_STATUSES = Object.keys(STATUS_TESTS) as FarmStatus[];
 
 /** One query, however many farms there are. */
 export async function standingsOf(db: Database, farms: readonly FarmRow[]): Promise<Standing[]> {
@@ -52,7 +53,7 @@ export async function standingsOf(db: Database, farms: readonly FarmRow[]): Prom
   const now = Date.now();
   return rows.map((facts, index) => ({
     farm: farms[index],
-    status: STATUSES.find((status) => STATUS_TESTS[status](facts, now)) ?? 'PUBLISHED',
+    status: FARM_STATUSES.find((status) => STATUS_TESTS[status](facts, now)) ?? 'PUBLISHED',
     expectedMw: facts.mean,
     changeMw: facts.mean === null || facts.previousMean === null ? null : facts.mean - facts.previousMean,
   }));
@@ -60,26 +61,21 @@ export async function standingsOf(db: Database, farms: readonly FarmRow[]): Prom
 
 export function countsOf(standings: readonly Standing[]): StatusCount[] {
   const groups = groupBy(standings, ({ status }) => status);
-  return STATUSES.flatMap((status) => {
+  return FARM_STATUSES.flatMap((status) => {
     const farms = groups.get(status)?.length;
     return farms ? { status, farms } : [];
   });
 }
 
-/** Without case or accents, as people type it. */
-function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-}
-
 export function matches({ name, onsId }: FarmRow, search: string): boolean {
-  return plain(`${name}\n${onsId ?? ''}`).includes(plain(search.trim()));
+  return fold(`${name}\n${onsId ?? ''}`).includes(fold(search));
 }
 
 const SORT_KEYS: Record<Exclude<FleetOrder, 'NAME'>, (standing: Standing) => number | null> = {
   CAPACITY: ({ farm }) => currentCapacity(farm),
   EXPECTED: ({ expectedMw }) => expectedMw,
   CHANGE: ({ changeMw }) => changeMw,
-  STATUS: ({ status }) => STATUSES.indexOf(status),
+  STATUS: ({ status }) => FARM_STATUSES.indexOf(status),
 };
 const NAMES = new Intl.Collator('pt-BR', { numeric: true });
 

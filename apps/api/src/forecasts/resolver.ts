@@ -10,6 +10,7 @@ import {
   type RunRow,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { found, ifGiven } from '../checks.ts';
 import { Evaluation } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
@@ -86,6 +87,7 @@ async function sourceOf(
 
 @Resolver(() => Forecast)
 export class ForecastResolver {
+  @Needs('VIEWER')
   @Query(() => ForecastConnection, { description: 'Forecasts, newest first.' })
   forecasts(
     @Args(() => PageArgs) page: PageArgs,
@@ -100,6 +102,7 @@ export class ForecastResolver {
     );
   }
 
+  @Needs('VIEWER')
   @Query(() => Forecast, { name: 'forecast', nullable: true, description: 'One forecast, or null.' })
   one(@IdArg('The forecast.') id: string, @Ctx() context: Context): Promise<ForecastRow | null> {
     return forecastById(context, id);
@@ -166,6 +169,7 @@ export class ForecastResolver {
     return runById(context, forecast.runId);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       "Queues one forecast, which is stored but not published. It appears in the run's `forecasts`.",
@@ -180,6 +184,7 @@ export class ForecastResolver {
     return startRun(context, { kind: 'FORECAST', parameters, farmIds: [farmId], asOf: given(input).asOf });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Reproduction, {
     description:
       "Computes a forecast again from its model version, its data cut-off and the farm's settings of that time. It stores nothing.",
@@ -192,6 +197,7 @@ export class ForecastResolver {
     };
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       'Queues the weekly job: for each farm, retrain, backtest, publish by its champion, and score its earlier forecasts. To try a model without publishing, use `forecast`.',

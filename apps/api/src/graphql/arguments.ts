@@ -1,5 +1,5 @@
 import { AlisioError, checkWholeNumber, quote } from '@alisio/core';
-import { Arg, ID, Int, type MiddlewareFn } from 'type-graphql';
+import { Arg, ID, Int } from 'type-graphql';
 import type { TypeThunk } from './fields.ts';
 import { ID_PATTERN } from './pagination.ts';
 
@@ -49,8 +49,3 @@ function check(name: string, value: unknown): void {
 export function checkValues(args: object): void {
   check('', args);
 }
-
-export const checkArguments: MiddlewareFn = ({ args }, next) => {
-  checkValues(args);
-  return next();
-};

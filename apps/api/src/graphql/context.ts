@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 
 import DataLoader from 'dataloader';
-import type { Access } from '../access/service.ts';
+import type { Access } from '../access/credentials.ts';
+import type { Caller } from '../audit/service.ts';
 import type { AlertFeed } from '../alerts/feed.ts';
 import { cameOverTls } from '../http/proxy.ts';
 import type { Platform } from '../platform.ts';
@@ -16,16 +17,21 @@ export interface ServerPlatform extends Platform {
 }
 
 /** One request's view of the platform. */
-export interface Context extends ServerPlatform, Access {
+export interface Context extends ServerPlatform, Access, Caller {
   /** As the client reached it. */
   readonly serverUrl: string;
-
   readonly loaders: Map<unknown, unknown>;
+  /** How many items its lists have so far. */
+  readonly answer: { items: number };
 }
 
-export function contextOf(platform: ServerPlatform, headers: IncomingHttpHeaders, access: Access): Context {
+export function contextOf(
+  platform: ServerPlatform,
+  headers: IncomingHttpHeaders,
+  access: Access & Caller,
+): Context {
   const serverUrl = `${cameOverTls(headers) ? 'https' : 'http'}://${headers.host ?? 'localhost'}`;
-  return { ...platform, ...access, serverUrl, loaders: new Map() };
+  return { ...platform, ...access, serverUrl, loaders: new Map(), answer: { items: 0 } };
 }
 
 type Batch<Key, Value> = (keys: readonly Key[], context: Context) => Promise<readonly Value[]>;

@@ -2,7 +2,8 @@ import 'reflect-metadata';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { buildSchemaSync } from 'type-graphql';
 import { AccessResolver } from '../access/resolver.ts';
-import { checkRole } from '../access/roles.ts';
+import { AuditResolver } from '../audit/resolver.ts';
+import { RetentionResolver } from '../retention/resolver.ts';
 import {
   AlertCauseResolver,
   AlertEventResolver,
@@ -52,7 +53,7 @@ import {
 import { FleetResolver } from '../fleet/resolver.ts';
 import { TokenOwnerResolver, UserResolver } from '../users/resolver.ts';
 import { WebhookResolver } from '../webhooks/resolver.ts';
-import { checkArguments } from './arguments.ts';
+import { withGuards } from './guards.ts';
 
 function unused(): never {
   throw new Error('Each subscription brings its own stream.');
@@ -61,12 +62,13 @@ function unused(): never {
 const UNUSED = { publish: unused, subscribe: unused };
 
 export function createSchema(): GraphQLSchema {
-  return buildSchemaSync({
+  const schema = buildSchemaSync({
     resolvers: [
       AccessResolver,
       AlertCauseResolver,
       AlertEventResolver,
       AlertResolver,
+      AuditResolver,
       ChampionResolver,
       DailyResolver,
       DailyTotalResolver,
@@ -100,6 +102,7 @@ export function createSchema(): GraphQLSchema {
       RampRuleResolver,
       RankingResolver,
       RegimeResolver,
+      RetentionResolver,
       RunRampResolver,
       RunResolver,
       RunTaskResolver,
@@ -119,11 +122,11 @@ export function createSchema(): GraphQLSchema {
       VersionDiagnosticsResolver,
       WebhookResolver,
     ],
-    authChecker: checkRole,
+
     pubSub: UNUSED,
-    globalMiddlewares: [checkArguments],
     disableInferringDefaultValues: true,
   });
+  return withGuards(schema);
 }
 
 /** The text of schema.graphql. */

@@ -5,17 +5,17 @@ import {
   GraphQLError,
   type GraphQLSchema,
   OperationTypeNode,
-  parse,
   validate,
 } from 'graphql';
 import { CloseCode, type Context as Connection, type SubscribePayload } from 'graphql-ws';
 import { type Extra, useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
 import { accessOfRequest } from '../access/requests.ts';
-import type { Access } from '../access/service.ts';
+import type { Access } from '../access/credentials.ts';
 import type { Running } from '../background.ts';
 import { contextOf, type ServerPlatform } from './context.ts';
 import { formatError, refusal } from './errors.ts';
+import { parseWithinLimits } from './limits.ts';
 
 type Socket = Connection<Record<string, unknown> | undefined, Extra>;
 
@@ -42,14 +42,14 @@ function operationOf(
   { query, operationName, variables }: SubscribePayload,
 ): ExecutionArgs | GraphQLError[] {
   try {
-    const document = parse(query);
+    const document = parseWithinLimits(schema, query, variables ?? {});
     const faults = validate(schema, document);
     if (faults.length > 0) return faults.map((fault) => coded(fault, 'GRAPHQL_VALIDATION_FAILED'));
     return getOperationAST(document, operationName)?.operation === OperationTypeNode.SUBSCRIPTION
       ? { schema, document, operationName, variableValues: variables }
       : [refusal('A WebSocket takes one subscription at a time. Send queries and mutations over HTTP.')];
   } catch (error) {
-    if (error instanceof GraphQLError) return [coded(error, 'GRAPHQL_PARSE_FAILED')];
+    if (error instanceof GraphQLError) return [error];
     throw error;
   }
 }

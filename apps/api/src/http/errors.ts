@@ -30,11 +30,27 @@ export function sendError(
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
-export function handleError(error: unknown, _request: Request, response: Response, next: NextFunction): void {
-  if (response.headersSent) return next(error);
+export function handleError(
+  error: unknown,
+  _request: Request,
+  response: Response,
+  _next: NextFunction,
+): void {
+  if (response.headersSent) {
+    // Express's own handler would print a stack trace.
+    log.error({ err: error }, 'an answer broke off');
+    return void response.destroy();
+  }
   if (error instanceof AlisioError) return sendError(response, error.code, error.message);
   // Express's own refusals, such as a body that is too large or not JSON.
-  const { status = 500, message, limit } = error as { status?: number; message: string; limit?: number };
+  const {
+    status = 500,
+    message,
+    limit,
+    type,
+  } = error as { status?: number; message: string; limit?: number; type?: string };
+  // Its message would quote the body, with any password in it.
+  if (type === 'entity.parse.failed') return sendError(response, 'BAD_INPUT', 'The body is not valid JSON.');
   if (status < 500)
     return sendError(
       response,

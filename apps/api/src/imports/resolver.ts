@@ -1,5 +1,6 @@
 import { type ImportRow, type LayerRow, type SeriesRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
@@ -33,6 +34,7 @@ const totalsOf = batched(
 
 @Resolver(() => Import)
 export class ImportResolver {
+  @Needs('VIEWER')
   @Query(() => ImportConnection, { description: 'Imports, newest first.' })
   imports(
     @Args(() => PageArgs) page: PageArgs,
@@ -44,6 +46,7 @@ export class ImportResolver {
     return newestFirst(db.import, { fileName, OR: ofFarm }, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Import, { nullable: true, description: 'One import, or null.' })
   import(@IdArg('The import.') id: string, @Ctx() context: Context): Promise<ImportRow | null> {
     return importById(context, id);
@@ -54,6 +57,7 @@ export class ImportResolver {
     return layersOfImport(context, row.id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Import, {
     description:
       'Loads a file, all or nothing. A fault in it is a BAD_FILE error that names the row and the cause. A file that only repeats an import returns that one.',
@@ -68,6 +72,7 @@ export class ImportResolver {
     return (await inbox.withScratch((scratch) => importFile(db, file, options, { scratch }))).row;
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Import, {
     description: `Adds up to ${MAX_PUSHED_VALUES} values as one import, all or nothing. Sent again, they change nothing.`,
   })
@@ -90,6 +95,7 @@ export class ImportResolver {
     return totalsOf(context, { id, farmId: farmId ?? null });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Import, {
     description:
       'Undoes an import: the values under it count again. Forecasts already made stay as they are.',

@@ -9,6 +9,7 @@ import {
   type SeriesRow,
 } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Evaluation, EvaluationConnection } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
@@ -37,6 +38,7 @@ const evaluationsOfModel = childPages('Evaluation', Prisma.sql`child."modelId" =
 
 @Resolver(() => Model)
 export class ModelResolver {
+  @Needs('VIEWER')
   @Query(() => [ModelType], { description: 'The forecasting methods on offer, with their options.' })
   modelTypes(): ModelType[] {
     return MODELS.map((model) => ({
@@ -47,6 +49,7 @@ export class ModelResolver {
     }));
   }
 
+  @Needs('VIEWER')
   @Query(() => ModelConnection, { description: 'Models, newest first.' })
   models(
     @Args(() => PageArgs) page: PageArgs,
@@ -57,6 +60,7 @@ export class ModelResolver {
     return newestFirst(db.model, { ...exact, series: { farmId } }, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Model, { nullable: true, description: 'One model, or null.' })
   model(@IdArg('The model.') id: string, @Ctx() context: Context): Promise<ModelRow | null> {
     return modelById(context, id);
@@ -111,6 +115,7 @@ export class ModelResolver {
     return newestChild(evaluationsOfModel, context, model.id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description: "Queues a training. The new version appears in the run's `modelVersions`.",
   })

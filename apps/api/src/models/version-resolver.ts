@@ -1,6 +1,7 @@
 import { type Fitted, networksIn, weightCount } from '@alisio/core';
 import { fromJson, type ModelRow, type ModelVersionRow, type RunRow } from '@alisio/db';
 import { Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { networkUrl } from '../exports/networks.ts';
 import { IdArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
@@ -10,6 +11,7 @@ import { Fit, Model, ModelVersion, Network } from './types.ts';
 
 @Resolver(() => ModelVersion)
 export class ModelVersionResolver {
+  @Needs('VIEWER')
   @Query(() => ModelVersion, { nullable: true, description: 'One model version, or null.' })
   modelVersion(@IdArg('The version.') id: string, @Ctx() context: Context): Promise<ModelVersionRow | null> {
     return versionById(context, id);

@@ -1,5 +1,6 @@
 import type { FarmRow, PortfolioRow } from '@alisio/db';
 import { Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Farm } from '../farms/types.ts';
 import { IdArg, InputArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
@@ -17,6 +18,7 @@ const farmsOfPortfolio = batched(async (ids: readonly string[], { db }) => {
 
 @Resolver(() => Portfolio)
 export class PortfolioResolver {
+  @Needs('VIEWER')
   @Query(() => PortfolioConnection, { description: 'Portfolios, newest first.' })
   portfolios(
     @Args(() => PageArgs) page: PageArgs,
@@ -25,6 +27,7 @@ export class PortfolioResolver {
     return newestFirst(db.portfolio, {}, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Portfolio, { nullable: true, description: 'One portfolio, or null.' })
   portfolio(@IdArg('The portfolio.') id: string, @Ctx() { db }: Context): Promise<PortfolioRow | null> {
     return db.portfolio.findUnique({ where: { id } });
@@ -35,6 +38,7 @@ export class PortfolioResolver {
     return farmsOfPortfolio(context, portfolio.id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Portfolio, { description: 'Adds a portfolio.' })
   createPortfolio(
     @InputArg(() => CreatePortfolioInput, 'The portfolio.') input: CreatePortfolioInput,
@@ -43,6 +47,7 @@ export class PortfolioResolver {
     return createPortfolio(db, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Portfolio, { description: 'Changes a portfolio.' })
   updatePortfolio(
     @IdArg('The portfolio.') id: string,
@@ -52,6 +57,7 @@ export class PortfolioResolver {
     return updatePortfolio(db, id, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, { description: 'Deletes a portfolio, and none of its farms. Returns its id.' })
   async deletePortfolio(@IdArg('The portfolio.') id: string, @Ctx() { db }: Context): Promise<string> {
     await deletePortfolio(db, id);

@@ -15,6 +15,7 @@ import {
 import type { SeriesRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Int, Resolver, Root } from 'type-graphql';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { checkPageSize, type Connection, connectionOf, keyOf } from '../graphql/pagination.ts';
 import { intervalAt } from '../series/intervals.ts';
 import { MAX_POINTS, Series } from '../series/types.ts';
@@ -56,6 +57,7 @@ function pageOf<Item, Node>(
 
 @Resolver(() => Series)
 export class SeriesQualityResolver {
+  @Costly()
   @FieldResolver(() => QualityReport, { description: 'Its gaps and faults, and its cleaned values.' })
   async quality(
     @Root() series: SeriesRow,
@@ -66,6 +68,7 @@ export class SeriesQualityResolver {
     return { ...inspected, counts: shownCounts(countFlags(inspected.cleaned)) };
   }
 
+  @Costly()
   @FieldResolver(() => SeriesStatistics, {
     description: 'Its profiles and distribution, without the faulty values.',
   })

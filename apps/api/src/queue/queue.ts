@@ -1,7 +1,7 @@
 import { AlisioError } from '@alisio/core';
 import { createPostgresBackend, type JobsOptions, Queue, Worker, type WorkerOptions } from 'bullmq';
 import { Redis } from 'ioredis';
-import { log } from '../log.ts';
+import { log, summaryOf } from '../log.ts';
 
 /** A job carries an id and nothing else: the run's rows are the truth. */
 export interface TaskJob {
@@ -21,10 +21,12 @@ export interface TaskQueue {
   /** Adding a task that is already on the queue changes nothing. */
   add(taskIds: readonly string[], priority: number): Promise<void>;
   consume(processorFile: string, options: Omit<WorkerOptions, 'connection'>): Consumer;
+  ping(): Promise<unknown>;
   close(): Promise<void>;
 }
 
 interface Producer {
+  isPaused(): Promise<boolean>;
   addBulk(jobs: { name: string; data: TaskJob; opts: JobsOptions }[]): Promise<unknown>;
   waitUntilReady(): Promise<unknown>;
   close(): Promise<void>;
@@ -33,6 +35,8 @@ interface Producer {
 interface Backend {
   readonly producer: Producer;
   readonly consume: TaskQueue['consume'];
+  /** A command would wait, in memory, for Redis to come back. */
+  readonly isConnected: () => boolean;
   readonly disconnect: () => void;
 }
 
@@ -48,7 +52,7 @@ const JOB_OPTIONS: JobsOptions = {
 function logging<Emitter extends { on(event: 'error', listener: (error: Error) => void): unknown }>(
   emitter: Emitter,
 ): Emitter {
-  emitter.on('error', (error) => log.warn({ cause: error.message }, 'queue error'));
+  emitter.on('error', (error) => log.warn({ err: error }, 'queue error'));
   return emitter;
 }
 
@@ -58,6 +62,7 @@ function onPostgres(connectionString: string): Backend {
     producer: logging(new Queue(NAME, { connection }, createPostgresBackend)),
     consume: (file, options) =>
       logging(new Worker(NAME, file, { ...options, connection }, createPostgresBackend)),
+    isConnected: () => true,
     disconnect: () => undefined,
   };
 }
@@ -78,13 +83,22 @@ async function onRedis(url: string): Promise<Backend> {
   return {
     producer: logging(new Queue(NAME, { connection })),
     consume: (file, options) => logging(new Worker(NAME, file, { ...options, connection })),
+    isConnected: () => connection.status === 'ready',
     disconnect: () => connection.disconnect(),
   };
 }
 
 export async function openQueue(databaseUrl: string, redisUrl?: string): Promise<TaskQueue> {
-  const { producer, consume, disconnect } = redisUrl ? await onRedis(redisUrl) : onPostgres(databaseUrl);
-  await producer.waitUntilReady();
+  const { producer, consume, isConnected, disconnect } = redisUrl
+    ? await onRedis(redisUrl)
+    : onPostgres(databaseUrl);
+  await producer.waitUntilReady().catch((error: unknown) => {
+    disconnect();
+    throw new AlisioError(
+      'SETUP',
+      `The queue cannot be set up in ${redisUrl ? 'Redis' : 'PostgreSQL'}: ${summaryOf(error).message}`,
+    );
+  });
   return {
     async add(taskIds, priority): Promise<void> {
       if (taskIds.length === 0) return;
@@ -97,6 +111,7 @@ export async function openQueue(databaseUrl: string, redisUrl?: string): Promise
       );
     },
     consume,
+    ping: () => (isConnected() ? producer.isPaused() : Promise.reject(new Error('The queue is away.'))),
     close: () => producer.close().finally(disconnect),
   };
 }

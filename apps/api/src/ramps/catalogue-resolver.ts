@@ -1,5 +1,6 @@
 import { AlisioError, MINUTE, type RampDirection, type Resolution, STEP_LENGTH } from '@alisio/core';
 import { Arg, Args, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { loadFarm } from '../farms/service.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
@@ -20,6 +21,7 @@ import { suggestUpwind } from './upwind.ts';
 
 @Resolver(() => RampCatalogue)
 export class RampCatalogueResolver {
+  @Needs('VIEWER')
   @Query(() => RampCatalogue, {
     description: 'Finds the past ramps of a farm or a group, in what the wind allowed.',
   })
@@ -82,6 +84,7 @@ function delayOf(
 
 @Resolver()
 export class UpwindResolver {
+  @Needs('VIEWER')
   @Query(() => [UpwindFarm], {
     description:
       'Up to 20 of the farms nearest to one, the most useful for its forecasts first, from a year of measurements.',

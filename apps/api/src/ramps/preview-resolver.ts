@@ -16,6 +16,7 @@ import {
   unpackTrial,
 } from '@alisio/db';
 import { Arg, Ctx, FieldResolver, Float, Mutation, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { found } from '../checks.ts';
 import { Evaluation } from '../evaluations/types.ts';
 import { lockFarm } from '../farms/service.ts';
@@ -46,6 +47,7 @@ async function trialOf(context: Context, { modelId, start, values }: RampPreview
 
 @Resolver(() => RampPreview)
 export class RampPreviewResolver {
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       "Queues a test of what alerts would have done, before any rule is made. The result is the run's `rampPreview`.",

@@ -8,6 +8,7 @@ import {
   type SeriesRow,
 } from '@alisio/db';
 import { Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { childPages, newestChild } from '../graphql/children.ts';
@@ -50,6 +51,7 @@ async function seriesOf(context: Context, ids: readonly string[]): Promise<Serie
 
 @Resolver(() => RampRule)
 export class RampRuleResolver {
+  @Needs('VIEWER')
   @Query(() => RampRuleConnection, { description: 'Ramp rules, newest first.' })
   rampRules(
     @Args(() => PageArgs) page: PageArgs,
@@ -59,6 +61,7 @@ export class RampRuleResolver {
     return newestFirst(db.rampRule, given(filter), page);
   }
 
+  @Needs('VIEWER')
   @Query(() => RampRule, { nullable: true, description: 'One ramp rule, or null.' })
   rampRule(@IdArg('The rule.') id: string, @Ctx() context: Context): Promise<RampRuleRow | null> {
     return rampRuleById(context, id);
@@ -74,6 +77,7 @@ export class RampRuleResolver {
     return rampModelById(context, rule.modelId);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => RampRule, {
     description: 'Adds a rule. A worker trains its model, and its first chances follow.',
   })
@@ -84,6 +88,7 @@ export class RampRuleResolver {
     return createRule(db, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => RampRule, {
     description: 'Changes a rule. Turning it off or changing its model closes its alerts.',
   })
@@ -95,6 +100,7 @@ export class RampRuleResolver {
     return updateRule(db, id, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, { description: 'Deletes a rule, and returns its id. Its alerts are closed and kept.' })
   async deleteRampRule(@IdArg('The rule.') id: string, @Ctx() { db }: Context): Promise<string> {
     await deleteRule(db, id);

@@ -1,4 +1,5 @@
 import { Args, Ctx, Query, Resolver } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { type Ranked, rankForecasts } from './service.ts';
@@ -6,6 +7,7 @@ import { RankingArgs, Standing } from './types.ts';
 
 @Resolver()
 export class RankingResolver {
+  @Needs('VIEWER')
   @Query(() => [Standing], {
     description:
       "Our forecasts beside others' on the same intervals, the best first. Each feed takes part with the latest that it had issued by our origin.",

@@ -10,6 +10,7 @@ import {
   type TaskStatus,
 } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { EvaluationConnection } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { ForecastConnection } from '../forecasts/types.ts';
@@ -76,6 +77,7 @@ const progressOf = batched(
 
 @Resolver(() => Run)
 export class RunResolver {
+  @Needs('VIEWER')
   @Query(() => RunConnection, { description: 'Runs, newest first.' })
   runs(
     @Args(() => PageArgs) page: PageArgs,
@@ -91,6 +93,7 @@ export class RunResolver {
     return newestFirst(db.run, where, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Run, { nullable: true, description: 'One run, or null.' })
   async run(
     @IdArg('The run.') id: string,
@@ -114,6 +117,7 @@ export class RunResolver {
     return (await progressOf(context, run.id)).progress;
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description: "Stops a run's unfinished tasks. A network in training stops within seconds.",
   })
@@ -121,6 +125,7 @@ export class RunResolver {
     return cancelRun(db, id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description: "Starts a run with another's settings, for the farms that failed in it, on today's data.",
   })

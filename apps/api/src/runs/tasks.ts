@@ -11,7 +11,7 @@ import {
 import { lockFarm } from '../farms/service.ts';
 import { log } from '../log.ts';
 import { UNFINISHED } from './service.ts';
-import { watchTask } from './watch.ts';
+import type { Watcher } from './watch.ts';
 
 export interface JobContext {
   readonly db: Database;
@@ -38,7 +38,12 @@ const MAX_ATTEMPTS = 3;
  * Runs one farm's share of a run, so that its results are written once however often it is delivered.
  * A fault in the data fails the task with its reason. Anything else is tried again.
  */
-export async function performTask(db: Database, id: string, jobs: Record<RunKind, Job>): Promise<void> {
+export async function performTask(
+  db: Database,
+  id: string,
+  jobs: Record<RunKind, Job>,
+  watcher: Watcher,
+): Promise<void> {
   const claimed = await db.runTask.updateManyAndReturn({
     where: { id, status: { in: UNFINISHED } },
     data: { status: 'RUNNING', attempts: { increment: 1 }, startedAt: new Date(), progress: 0 },
@@ -46,7 +51,7 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
   });
   if (claimed.length === 0) return;
   const [{ run, farm, attempts, trial }] = claimed;
-  const about = { runId: run.id, farm: farm.name, attempts };
+  const about = { runId: run.id, taskId: id, kind: run.kind, farm: farm.name, attempts };
 
   // False where a later attempt has taken the task over, it has been cancelled, or its farm has been deleted.
   const finish = async (tx: Queries, data: Prisma.RunTaskUpdateManyMutationInput): Promise<boolean> => {
@@ -66,7 +71,9 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
       'INTERRUPTED',
       `The worker died ${MAX_ATTEMPTS} times while on this farm. Start the run again.`,
     );
-  const watch = watchTask(id, attempts);
+  const watch = watcher(claimed[0]);
+  const start = performance.now();
+  log.debug(about, 'task started');
   try {
     const result = await jobs[run.kind]({ db, run, farm, trial, onProgress: watch.onProgress });
     await db.$transaction(async (tx) => {
@@ -76,7 +83,7 @@ export async function performTask(db: Database, id: string, jobs: Record<RunKind
       if (await finish(tx, { status: 'SUCCEEDED', notes: [...(result.notes ?? [])] }))
         await result.save(tx, recordedAt);
     });
-    log.info(about, 'task succeeded');
+    log.info({ ...about, seconds: Math.round(performance.now() - start) / 1000 }, 'task succeeded');
   } catch (error) {
     if (error instanceof AlisioError) return await fail(error.code, error.message);
     log.error({ ...about, err: error }, 'task crashed');

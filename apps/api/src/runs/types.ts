@@ -69,7 +69,10 @@ export class RunTask {
   @NonNull(() => ID, "The task's id.") id!: string;
   @NonNull(() => TaskStatusEnum, 'How far it has come.') status!: TaskStatus;
   @NonNull(() => Int, 'The number of times that a worker has taken it up.') attempts!: number;
-  @Nullable(() => String, 'Such as NOT_ENOUGH_DATA, BAD_INPUT, INTERRUPTED or INTERNAL_SERVER_ERROR.')
+  @Nullable(
+    () => String,
+    'Such as NOT_ENOUGH_DATA, BAD_INPUT, OVER_LIMIT, INTERRUPTED or INTERNAL_SERVER_ERROR.',
+  )
   errorCode!: string | null;
   @Nullable(() => String, 'Why it failed.') errorMessage!: string | null;
   @NonNull(() => [String], 'What it had to do without, though it succeeded.') notes!: string[];

@@ -1,6 +1,7 @@
 import { checkTimeZone, checkWholeNumber, type Resolution } from '@alisio/core';
 import { type FarmRow, type ModelRow, Prisma, type RunRow, type ScheduleRow } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
@@ -34,6 +35,7 @@ const withFarms = rowsBy(
 
 @Resolver(() => Schedule)
 export class ScheduleResolver {
+  @Needs('VIEWER')
   @Query(() => ScheduleConnection, { description: 'Schedules, newest first.' })
   schedules(
     @Args(() => PageArgs) page: PageArgs,
@@ -48,11 +50,13 @@ export class ScheduleResolver {
     );
   }
 
+  @Needs('VIEWER')
   @Query(() => Schedule, { nullable: true, description: 'One schedule, or null.' })
   schedule(@IdArg('The schedule.') id: string, @Ctx() context: Context): Promise<ScheduleRow | null> {
     return scheduleById(context, id);
   }
 
+  @Needs('VIEWER')
   @Query(() => [DateTime], { description: 'When a schedule with this timing would next be due.' })
   nextTimes(
     @Arg('cron', () => String, { description: 'As a schedule takes it.' }) cron: string,
@@ -136,6 +140,7 @@ export class ScheduleResolver {
     return runsOfSchedule(context, schedule.id, page);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Schedule, { description: 'Adds a schedule.' })
   createSchedule(
     @InputArg(() => CreateScheduleInput, 'The schedule.') input: CreateScheduleInput,
@@ -144,6 +149,7 @@ export class ScheduleResolver {
     return createSchedule(db, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Schedule, { description: 'Changes a schedule. Runs already started keep their settings.' })
   updateSchedule(
     @IdArg('The schedule.') id: string,
@@ -153,12 +159,14 @@ export class ScheduleResolver {
     return updateSchedule(db, id, input);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, { description: 'Deletes a schedule and keeps its runs. Returns its id.' })
   async deleteSchedule(@IdArg('The schedule.') id: string, @Ctx() { db }: Context): Promise<string> {
     await deleteSchedule(db, id);
     return id;
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description: "Starts a run with a schedule's settings, beside those that it starts by itself.",
   })

@@ -1,5 +1,6 @@
 import type { FarmRow, SeriesRow } from '@alisio/db';
 import { Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
@@ -18,6 +19,7 @@ import {
 
 @Resolver(() => Series)
 export class SeriesResolver {
+  @Needs('VIEWER')
   @Query(() => SeriesConnection, { description: 'Measured series, newest first.' })
   series(
     @Args(() => PageArgs) page: PageArgs,

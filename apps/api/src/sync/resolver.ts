@@ -1,5 +1,6 @@
 import type { ImportRow, SyncedFileRow, SyncRunRow, SyncStatus } from '@alisio/db';
 import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { IdArg, InputArg, WaitArg, waitOf } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
@@ -27,11 +28,13 @@ const shown = (settings: SyncSettings): OnsSync => ({ ...settings, enabled: sett
 
 @Resolver(() => SyncRun)
 export class SyncResolver {
+  @Needs('VIEWER')
   @Query(() => OnsSync, { description: "The scheduled sync of ONS's open data." })
   async onsSync(@Ctx() { db }: Context): Promise<OnsSync> {
     return shown(await loadSync(db));
   }
 
+  @Needs('VIEWER')
   @Query(() => SyncRunConnection, { description: 'Runs of the sync, newest first.' })
   syncRuns(
     @Args(() => PageArgs) page: PageArgs,
@@ -42,6 +45,7 @@ export class SyncResolver {
     return newestFirst(db.syncRun, { status: status ?? undefined }, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => SyncRun, { nullable: true, description: 'One run of the sync, or null.' })
   async syncRun(
     @IdArg('The run.') id: string,
@@ -60,6 +64,7 @@ export class SyncResolver {
     return filesOfRun(context, run.id);
   }
 
+  @Needs('ANALYST')
   @Mutation(() => OnsSync, {
     description: 'Sets what the scheduled sync fetches and when, and turns it on or off.',
   })
@@ -70,6 +75,7 @@ export class SyncResolver {
     return shown(await updateSync(db, { ...given(input), selection: given(input.selection) }));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => SyncRun, { description: 'Starts one sync now, whether or not the scheduled one is on.' })
   startOnsSync(
     @Arg('selection', () => OnsSelectionInput, {

@@ -1,19 +1,23 @@
 import { DEFAULT_TASK, taskOf } from '@alisio/core';
 import { Arg, Args, Ctx, FieldResolver, Float, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { pointOf } from '../forecasts/points.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 
 import { changeOf } from './change.ts';
 import { farmsOf } from './group.ts';
+import { recentTotalOf } from './recent.ts';
 import { type GroupTotal, type TotalBacktest as Backtested, totalOf } from './service.ts';
 import { GroupArgs, Total, TotalBacktest, TotalChange } from './types.ts';
 
 @Resolver(() => Total)
 export class TotalResolver {
+  @Needs('VIEWER')
   @Query(() => Total, {
     nullable: true,
-    description: 'The weekly forecast of a group of farms; null where none of them has one.',
+    description:
+      'The weekly forecast of a group of farms; null where none of them has one. For 100 farms or more and no `asOf`, it may be a minute old.',
   })
   async total(
     @Args(() => GroupArgs) { group, asOf }: GroupArgs,
@@ -25,7 +29,8 @@ export class TotalResolver {
     @Ctx() { db }: Context,
   ): Promise<(Total & GroupTotal) | null> {
     const levels = taskOf({ quantiles }).quantiles;
-    const total = await totalOf(db, await farmsOf(db, given(group)), levels, asOf ?? new Date());
+    const farms = await farmsOf(db, given(group));
+    const total = await (asOf ? totalOf(db, farms, levels, asOf) : recentTotalOf(db, farms, levels));
     return (
       total && {
         ...total,

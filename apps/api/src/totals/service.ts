@@ -114,6 +114,18 @@ async function membersOf(
   });
 }
 
+function backtestOf(
+  members: readonly Member[],
+  levels: readonly number[],
+  horizon: number,
+): TotalBacktest | null {
+  const rows = backtestTotal(members, levels, Math.max(...members.map(({ delay }) => delay))).filter(
+    ({ step }) => step <= horizon,
+  );
+  const origins = new Set(rows.map(({ origin }) => origin)).size;
+  return origins > 0 ? { origins, ...scoreTotal(rows, levels) } : null;
+}
+
 export function sumOrNull(values: readonly (number | null)[]): number | null {
   return values.every((value) => value !== null) ? sum(values) : null;
 }
@@ -152,6 +164,7 @@ export async function totalOf(
     ...step,
     actual: sumOrNull(forecasts.map(({ points }) => points[ahead].actual)),
   }));
+  let tested: { result: TotalBacktest | null } | undefined;
   return {
     grid: { resolution: 'week', timeZone, start: steps[0].time },
     levels,
@@ -161,12 +174,6 @@ export async function totalOf(
     steps,
     simulated: farms.some(({ simulated }) => simulated),
     stale: isStale(steps[0].time, asOf),
-    backtest(): TotalBacktest | null {
-      const rows = backtestTotal(members, levels, Math.max(...members.map(({ delay }) => delay))).filter(
-        ({ step }) => step <= steps.length,
-      );
-      const origins = new Set(rows.map(({ origin }) => origin)).size;
-      return origins > 0 ? { origins, ...scoreTotal(rows, levels) } : null;
-    },
+    backtest: () => (tested ??= { result: backtestOf(members, levels, steps.length) }).result,
   };
 }

@@ -1,6 +1,7 @@
 import { checkFolds, drawTrials, type FoldScore, taskOf } from '@alisio/core';
 import { fromJson, type RunRow, type RunTaskRow, type TrialRow } from '@alisio/db';
 import { Ctx, FieldResolver, Mutation, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { InputArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
@@ -43,6 +44,7 @@ export class TuningResolver {
     };
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Run, {
     description:
       "Queues a random search, with a task for each trial. A last task trains the best options, and that version appears in the run's `modelVersions`.",

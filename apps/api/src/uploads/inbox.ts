@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, readdir, rm, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { constants, createWriteStream, existsSync } from 'node:fs';
+import { access, mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { AlisioError, DAY } from '@alisio/core';
 import { checkFileSize } from '@alisio/formats';
@@ -21,6 +21,25 @@ export class Inbox {
 
   constructor(dataDir: string) {
     this.folder = resolve(dataDir, 'inbox');
+  }
+
+  /** So that a folder that cannot be made shows at the start, and not at the first upload. */
+  async check(): Promise<void> {
+    let nearest = this.folder;
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    const isFolder = (await stat(nearest)).isDirectory();
+    if (
+      isFolder &&
+      (await access(nearest, constants.W_OK).then(
+        () => true,
+        () => false,
+      ))
+    )
+      return;
+    throw new AlisioError(
+      'SETUP',
+      `Cannot use ${dirname(this.folder)} for data: ${nearest} ${isFolder ? 'cannot be written to' : 'is a file'}. Choose another --data-dir.`,
+    );
   }
 
   /** Names are ids and hashes, never a user's text. */

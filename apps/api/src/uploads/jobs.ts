@@ -39,9 +39,9 @@ export class ImportJobs {
       repeat('clearing the inbox', 30 * MINUTE, signal, () => this.sweep()),
     ];
     return {
-      stop: () => {
+      stop: async () => {
         this.stopping.abort();
-        return waitAtMost(GRACE, Promise.all([...loops, ...this.active.values()]));
+        await waitAtMost(GRACE, Promise.all([...loops, ...this.active.values()]));
       },
     };
   }
@@ -155,6 +155,6 @@ export class ImportJobs {
     await inbox.remove(id);
     const run = await db.run.findFirst({ where: { uploads: { some: { id } } } });
     if (run) await dispatch(platform, run);
-    log.info({ uploadId: id, fileName }, 'import succeeded');
+    log.info({ uploadId: id, fileName, runId: run?.id }, 'import succeeded');
   }
 }

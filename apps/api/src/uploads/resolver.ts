@@ -1,6 +1,7 @@
 import type { ImportRow, PresetRow, RunRow, UploadRow, UploadStatus } from '@alisio/db';
 import { LIMITS } from '@alisio/formats';
 import { Arg, Args, Ctx, FieldResolver, ID, Int, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { found } from '../checks.ts';
 import { IdArg, InputArg, WaitArg, waitOf } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
@@ -17,6 +18,7 @@ import { ImportPreset, StartImportInput, Upload, UploadConnection, UploadStatusE
 
 @Resolver(() => Upload)
 export class UploadResolver {
+  @Needs('VIEWER')
   @Query(() => UploadConnection, { description: 'Uploads, newest first.' })
   uploads(
     @Args(() => PageArgs) page: PageArgs,
@@ -27,6 +29,7 @@ export class UploadResolver {
     return newestFirst(db.upload, { status: status ?? undefined }, page);
   }
 
+  @Needs('VIEWER')
   @Query(() => Upload, { nullable: true, description: 'One upload, or null.' })
   upload(
     @IdArg('The upload.') id: string,
@@ -36,6 +39,7 @@ export class UploadResolver {
     return waitForUpload(db, id, waitOf(waitSeconds));
   }
 
+  @Needs('ANALYST')
   @Query(() => ImportPreview, { description: 'Reads a whole upload, and tells what importing it would do.' })
   async importPreview(
     @Arg('uploadId', () => ID, { description: 'As `POST /uploads` answered.' }) id: string,
@@ -71,6 +75,7 @@ export class UploadResolver {
     });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => Upload, {
     description:
       'Starts the job that imports an upload, all or nothing. It outlives a restart of the server.',
@@ -84,6 +89,7 @@ export class UploadResolver {
     return startImport(context, uploadId, { options: resolved, forecast, saveAs: saveAs ?? undefined });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, {
     description: 'Forgets an upload and its file. An import that it made stays. Returns its id.',
   })
@@ -108,11 +114,13 @@ export class ImportEffectResolver {
 
 @Resolver(() => ImportPreset)
 export class PresetResolver {
+  @Needs('VIEWER')
   @Query(() => [ImportPreset], { description: 'All saved choices, by name.' })
   importPresets(@Ctx() { db }: Context): Promise<PresetRow[]> {
     return db.importPreset.findMany({ orderBy: { name: 'asc' } });
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ImportPreset, { description: 'Saves choices under a name, in place of any that have it.' })
   async saveImportPreset(
     @Arg('name', () => String, { description: 'What to call them.' }) name: string,
@@ -122,6 +130,7 @@ export class PresetResolver {
     return savePreset(db, name, await resolveOptions(db, optionsOf(input)));
   }
 
+  @Needs('ANALYST')
   @Mutation(() => ID, { description: 'Deletes saved choices, and returns their id.' })
   async deleteImportPreset(@IdArg('The choices.') id: string, @Ctx() { db }: Context): Promise<string> {
     found((await db.importPreset.deleteMany({ where: { id } })).count, 'preset', id);

@@ -9,8 +9,10 @@ import {
   STAMP_POSITIONS,
   statedUnitOf,
 } from '@alisio/formats';
-import { type Request, Router } from 'express';
+import { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
+import { callerOf } from '../access/guard.ts';
+import { audited } from '../audit/service.ts';
 import type { ServerPlatform } from '../graphql/context.ts';
 import { given } from '../graphql/filters.ts';
 import { oneOrMore, parametersOf } from '../http/parameters.ts';
@@ -49,25 +51,34 @@ const fileAndOptions = file.extend({
   forecast: z.stringbool().optional(),
 });
 
-function receive(platform: ServerPlatform, request: Request, fileName: string): Promise<UploadRow> {
+function receive(
+  platform: ServerPlatform,
+  request: Request,
+  response: Response,
+  fileName: string,
+): Promise<UploadRow> {
   if (request.is('multipart'))
     throw new AlisioError(
       'BAD_INPUT',
       'Send the file itself as the body, not a form: curl --data-binary @FILE.',
     );
   const body = request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>;
-  return receiveUpload(platform, fileName, Number(request.get('content-length') ?? 0), body);
+  const bytes = Number(request.get('content-length') ?? 0);
+  const details = { ...request.query, bytes, route: request.path };
+  return audited(platform.db, callerOf(request, response), 'uploadFile', details, () =>
+    receiveUpload(platform, fileName, bytes, body),
+  );
 }
 
 /** Files travel as plain request bodies, since GraphQL has no way to stream one. */
-export function uploadRoutes(platform: ServerPlatform): Router {
+export function uploadRoutes(platform: ServerPlatform, guard: RequestHandler): Router {
   const { db, inbox } = platform;
   return Router()
-    .post('/uploads', async (request, response) => {
-      const { id } = await receive(platform, request, parametersOf(file, request).fileName);
+    .post('/uploads', guard, async (request, response) => {
+      const { id } = await receive(platform, request, response, parametersOf(file, request).fileName);
       response.status(201).json({ id });
     })
-    .post('/imports', async (request, response) => {
+    .post('/imports', guard, async (request, response) => {
       const { fileName, forecast, target, unit, farmColumn, subsystem, ...same } = parametersOf(
         fileAndOptions,
         request,
@@ -79,7 +90,7 @@ export function uploadRoutes(platform: ServerPlatform): Router {
         subsystems: subsystem,
       };
       const options = await resolveOptions(db, given({ ...same, ...renamed }));
-      const { id: uploadId } = await receive(platform, request, fileName);
+      const { id: uploadId } = await receive(platform, request, response, fileName);
       await startImport(platform, uploadId, { options, forecast });
       const upload = await waitForUpload(db, uploadId, HOUR);
       if (upload?.status === 'FAILED') {

@@ -1,23 +1,18 @@
 import { AlisioError } from '@alisio/core';
 import type { CredentialRow, UserRow } from '@alisio/db';
-import { Authorized, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { createSignInLink } from '../access/service.ts';
+import { Arg, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
+
 import { ApiToken } from '../access/types.ts';
-import { checkName, found, ifGiven, withUniqueName } from '../checks.ts';
+import { found, ifGiven, withUniqueName } from '../checks.ts';
 import { IdArg, InputArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
 import { userById } from '../graphql/loaders.ts';
+import { changePassword, checkUserName, invite, type Invited, resetPassword } from './service.ts';
 import { CreateUserInput, Invitation, UpdateUserInput, User } from './types.ts';
-
-const checkUserName = (name: string): string => checkName("A user's name", name);
 
 async function loadUser(context: Context, id: string): Promise<UserRow> {
   return found(await userById(context, id), 'user', id);
-}
-
-/** The link has the highest role, so that only the user's own limits it, now and after a change. */
-async function invite({ db, serverUrl }: Context, user: UserRow): Promise<Invitation> {
-  return { user, link: await createSignInLink(db, serverUrl, { role: 'ADMINISTRATOR', userId: user.id }) };
 }
 
 function refuseOwn({ userId }: Context, id: string): void {
@@ -25,8 +20,14 @@ function refuseOwn({ userId }: Context, id: string): void {
     throw new AlisioError('BAD_INPUT', 'You cannot take away your own access. Ask another administrator.');
 }
 
-@Resolver()
+@Resolver(() => User)
 export class UserResolver {
+  @FieldResolver(() => Boolean, { description: 'Without one, they can sign in only by link.' })
+  hasPassword(@Root() user: UserRow): boolean {
+    return user.passwordHash !== null;
+  }
+
+  @Needs('VIEWER')
   @Query(() => User, {
     nullable: true,
     description: "Whoever asks; null with a token or link that is no user's.",
@@ -35,32 +36,55 @@ export class UserResolver {
     return userById(context, context.userId);
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Query(() => [User], { description: 'The users, by name. For administrators.' })
   users(@Ctx() { db }: Context): Promise<UserRow[]> {
     return db.user.findMany({ orderBy: { name: 'asc' } });
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => Invitation, {
     description: 'Adds a user, with a link to pass on to them. For administrators.',
   })
   async createUser(
     @InputArg(() => CreateUserInput, 'The user.') input: CreateUserInput,
     @Ctx() context: Context,
-  ): Promise<Invitation> {
+  ): Promise<Invited> {
     const name = checkUserName(input.name);
     const created = context.db.user.create({ data: { name, role: input.role } });
-    return invite(context, await withUniqueName('user', name, created));
+    return invite(context.db, context.serverUrl, await withUniqueName('user', name, created));
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => Invitation, { description: 'Makes another sign-in link for a user. For administrators.' })
-  async inviteUser(@IdArg('The user.') id: string, @Ctx() context: Context): Promise<Invitation> {
-    return invite(context, await loadUser(context, id));
+  async inviteUser(@IdArg('The user.') id: string, @Ctx() context: Context): Promise<Invited> {
+    return invite(context.db, context.serverUrl, await loadUser(context, id));
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('VIEWER')
+  @Mutation(() => User, {
+    description: 'Sets the password of whoever asks, and signs their other browsers out.',
+  })
+  setPassword(
+    @Arg('password', () => String, { description: 'The new one, of 12 to 200 characters.' }) password: string,
+    @Arg('currentPassword', () => String, { nullable: true, description: 'Needed once they have one.' })
+    current: string | null,
+    @Ctx() context: Context,
+  ): Promise<UserRow> {
+    return changePassword(context.db, context, password, current);
+  }
+
+  @Needs('ADMINISTRATOR')
+  @Mutation(() => Invitation, {
+    description:
+      "Clears a user's password and failed attempts, signs them out and makes them a link. For administrators.",
+  })
+  async resetPassword(@IdArg('The user.') id: string, @Ctx() context: Context): Promise<Invited> {
+    refuseOwn(context, id);
+    return resetPassword(context.db, context.serverUrl, await loadUser(context, id));
+  }
+
+  @Needs('ADMINISTRATOR')
   @Mutation(() => User, { description: 'Changes a user. For administrators.' })
   async updateUser(
     @IdArg('The user.') id: string,
@@ -77,7 +101,7 @@ export class UserResolver {
     return loadUser(context, id);
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => ID, {
     description:
       'Removes a user with their sessions, links and tokens, and returns the id. For administrators.',

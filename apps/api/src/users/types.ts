@@ -4,7 +4,9 @@ import { RoleEnum } from '../access/types.ts';
 import { Defaulted, NonNull, Nullable } from '../graphql/fields.ts';
 import { DateTime } from '../graphql/scalars.ts';
 
-@ObjectType({ description: 'A person who signs in by link. Their sessions, tokens and links end with them.' })
+@ObjectType({
+  description: 'A person who signs in by password or link. Their sessions, tokens and links end with them.',
+})
 export class User {
   @NonNull(() => ID, "The user's id.") id!: string;
   @NonNull(() => String, 'Unique among users.') name!: string;

@@ -1,5 +1,6 @@
 import { type AlertKind, Prisma, type WebhookDeliveryRow, type WebhookRow } from '@alisio/db';
-import { Args, Authorized, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { Needs } from '../access/roles.ts';
 import { AlertKindEnum } from '../alerts/types.ts';
 import { found } from '../checks.ts';
 import { IdArg, InputArg } from '../graphql/arguments.ts';
@@ -27,7 +28,7 @@ const withSecret = (webhook: WebhookRow): WebhookWithSecret => ({ webhook, secre
 
 @Resolver(() => Webhook)
 export class WebhookResolver {
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Query(() => [Webhook], { description: 'The webhooks, by name. For administrators.' })
   webhooks(@Ctx() { db }: Context): Promise<WebhookRow[]> {
     return db.webhook.findMany({ orderBy: { name: 'asc' } });
@@ -50,7 +51,7 @@ export class WebhookResolver {
     return deliveriesOfWebhook(context, webhook.id, page);
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => WebhookWithSecret, { description: 'Adds a webhook. For administrators.' })
   async createWebhook(
     @InputArg(() => CreateWebhookInput, 'The webhook.') input: CreateWebhookInput,
@@ -59,7 +60,7 @@ export class WebhookResolver {
     return withSecret(await createWebhook(db, input));
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => Webhook, {
     description: 'Changes a webhook. Retries go to its new address. For administrators.',
   })
@@ -71,7 +72,7 @@ export class WebhookResolver {
     return updateWebhook(db, id, input);
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => WebhookWithSecret, {
     description: 'Gives a webhook a new secret, at once. For administrators.',
   })
@@ -82,7 +83,7 @@ export class WebhookResolver {
     return withSecret(await replaceSecret(db, id));
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => WebhookDelivery, {
     description: 'Queues a message of the type `test`. For administrators.',
   })
@@ -90,7 +91,7 @@ export class WebhookResolver {
     return testWebhook(db, id);
   }
 
-  @Authorized('ADMINISTRATOR')
+  @Needs('ADMINISTRATOR')
   @Mutation(() => ID, {
     description: 'Deletes a webhook with its messages, and returns its id. For administrators.',
   })

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Running } from '@alisio/api';
 import { AlisioError, checkWholeNumber } from '@alisio/core';
 import { Command } from 'commander';
-import { checkUrl, DEFAULT_PORT, DEFAULT_URL } from '../client.ts';
+import { DEFAULT_PORT } from '../client.ts';
 import { numberFlag } from '../flags.ts';
 import { inform, print } from '../output.ts';
 
@@ -22,7 +22,7 @@ interface ServeFlags extends WorkerFlags {
   readonly worker: boolean;
 }
 
-const DATA_DIR = [
+export const DATA_DIR = [
   '--data-dir <folder>',
   "where the embedded database lives (default: the user's data folder)",
 ] as const;
@@ -65,7 +65,8 @@ export function serveCommand(): Command {
     .option('--no-worker', 'leave schedules and runs to separate workers')
     .option(...CONCURRENCY)
     .action(async (flags: ServeFlags) => {
-      const { readSettings, startServer } = await import('@alisio/api');
+      const { logCrashes, readSettings, startServer } = await import('@alisio/api');
+      logCrashes();
       const options = {
         ...flags,
         port: checkWholeNumber('The port', flags.port, 0, 65_535),
@@ -82,7 +83,7 @@ export function serveCommand(): Command {
       print(
         signInLink
           ? `Sign in with this link, which works once:\n\n  ${signInLink}\n`
-          : 'To sign in on another browser, run "npx alisio sign-in-link".',
+          : 'If you cannot sign in, run "npx alisio sign-in-link".',
       );
     });
 }
@@ -93,19 +94,9 @@ export function workerCommand(): Command {
     .option(...DATA_DIR)
     .option(...CONCURRENCY)
     .action(async (flags: WorkerFlags) => {
-      const { readSettings, startWorker } = await import('@alisio/api');
+      const { logCrashes, readSettings, startWorker } = await import('@alisio/api');
+      logCrashes();
       await stoppingOnSignal(() => startWorker(readSettings(flags)));
       print('The worker is running.');
-    });
-}
-
-export function signInLinkCommand(): Command {
-  return new Command('sign-in-link')
-    .description('Print a one-time sign-in link for a running server')
-    .option(...DATA_DIR)
-    .option('--url <url>', 'the address at which browsers reach the server', DEFAULT_URL)
-    .action(async (flags: WorkerFlags & { url: string }) => {
-      const { issueSignInLink, readSettings } = await import('@alisio/api');
-      print(await issueSignInLink(readSettings(flags), checkUrl(flags.url)));
     });
 }

@@ -7,6 +7,7 @@ export const VIEWER = graphql(`
     me {
       id
       name
+      hasPassword
     }
     unseen: alerts(first: 0, filter: { open: true, acknowledged: false }) {
       totalCount
@@ -20,4 +21,9 @@ export const ViewerContext = createContext<Viewer | undefined>(undefined);
 
 export function useIsAdministrator(): boolean {
   return use(ViewerContext)?.myRole === 'ADMINISTRATOR';
+}
+
+/** A viewer is not offered what the server would refuse. */
+export function useMayChange(): boolean {
+  return use(ViewerContext)?.myRole !== 'VIEWER';
 }

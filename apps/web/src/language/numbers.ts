@@ -17,7 +17,7 @@ function format(value: Maybe, options: Intl.NumberFormatOptions): string {
 /** Three significant digits for small values, whole numbers from 100 up. */
 export function formatNumber(value: Maybe): string {
   const size = Math.abs(value ?? 0);
-  const digits = size >= 100 ? 0 : size >= 10 ? 1 : size >= 1 || size === 0 ? 2 : 3;
+  const digits = size >= 100 ? 0 : size >= 10 ? 1 : size >= 1 || size < 0.0005 ? 2 : 3;
   return format(value, { minimumFractionDigits: digits, maximumFractionDigits: digits });
 }
 
@@ -66,4 +66,9 @@ export function parseNumber(typed: string): number {
   }
   if (/^-?(\d+([.,]\d*)?|[.,]\d+)(e-?\d+)?$/.test(text)) return Number(text.replace(',', '.'));
   throw new Error(t(`"${text}" is not a number such as 1234.5.`, `"${text}" não é um número como 1234,5.`));
+}
+
+/** Rounds away what binary fractions add: 7% is 0.07, not 0.07000000000000001. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(12));
 }

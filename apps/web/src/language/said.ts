@@ -34,7 +34,15 @@ export function said(text: string | null | undefined): string {
 }
 
 /** The names that the server gives by itself. Any other is a user's, and stays as it is. */
-const GIVEN_NAMES = ['Weekly forecast', 'Daily forecast', 'Simulated fleet', 'Simulated generation'];
+const GIVEN_NAMES = [
+  'Weekly forecast',
+  'Daily forecast',
+  'Simulated fleet',
+  'Simulated generation',
+  'Pushed values',
+  'Pushed forecasts',
+  'Sign-in link',
+];
 
 export function givenName(name: string): string {
   return GIVEN_NAMES.includes(name) ? translate(name) : name;

@@ -18,7 +18,7 @@ const SECTIONS: readonly (readonly [href: string, icon: IconName, name: string, 
   ['/upload/', 'data', t('Data', 'Dados'), '/imports/', '/ons/'],
   ['/models/', 'models', t('Models', 'Modelos')],
   ['/runs/', 'runs', t('Runs', 'Execuções'), '/schedules/'],
-  ['/access/', 'access', t('Access', 'Acesso')],
+  ['/access/', 'access', t('Access', 'Acesso'), '/audit/', '/retention/'],
   ['/graphiql/', 'code', 'API'],
 ];
 

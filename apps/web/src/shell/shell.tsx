@@ -9,7 +9,8 @@ import { useLiveAlerts } from '../api/live.ts';
 import { VIEWER, ViewerContext } from '../api/viewer.ts';
 import { t } from '../language/language.ts';
 import { loadServerTexts } from '../language/said.ts';
-import { Loaded } from '../ui/feedback.tsx';
+import { Loaded, Notice } from '../ui/feedback.tsx';
+import { Go } from '../ui/layout.tsx';
 import { Navigation } from './navigation.tsx';
 import { applyPreferences } from './preferences.tsx';
 import { SignIn } from './sign-in.tsx';
@@ -22,7 +23,8 @@ async function isSignedIn(): Promise<boolean> {
 
 function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const { data } = useQuery(VIEWER, {});
-  const isFull = usePathname() === '/graphiql/';
+  const path = usePathname();
+  const isFull = path === '/graphiql/';
   useLiveAlerts();
   return (
     <ViewerContext value={data}>
@@ -32,6 +34,20 @@ function SignedIn({ children }: { children: ReactNode }): ReactNode {
       <div className="app">
         <Navigation />
         <main id="page" className={isFull ? 'full' : 'page'} tabIndex={-1}>
+          {path === '/' && data?.me?.hasPassword === false && (
+            <Notice
+              action={
+                <Go to="/access/" as="button">
+                  {t('Set a password', 'Definir uma senha')}
+                </Go>
+              }
+            >
+              {t(
+                'Without a password, you need a new link each time that you sign in.',
+                'Sem senha, você precisa de um novo link cada vez que entrar.',
+              )}
+            </Notice>
+          )}
           {children}
         </main>
       </div>

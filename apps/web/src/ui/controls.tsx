@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { useAction } from '../api/hooks.ts';
+import { useMayChange } from '../api/viewer.ts';
 import { t } from '../language/language.ts';
 import { WORD } from '../language/words.ts';
 import { DialogButton } from './dialog.tsx';
@@ -10,14 +11,21 @@ interface ActionButtonProps {
   readonly work: () => Promise<unknown>;
   readonly kind?: 'primary';
   readonly disabled?: boolean;
-  /** False for work that changes nothing, such as a download. */
+  /** False for work that changes nothing, such as a download, which a viewer is offered too. */
   readonly refreshes?: boolean;
   readonly children: ReactNode;
 }
 
 /** A button that calls the API, and shows beside itself why that failed. It keeps the focus while it waits. */
-export function ActionButton({ work, kind, disabled, refreshes, children }: ActionButtonProps): ReactNode {
+export function ActionButton({
+  work,
+  kind,
+  disabled,
+  refreshes = true,
+  children,
+}: ActionButtonProps): ReactNode {
   const { pending, error, run } = useAction(refreshes);
+  if (!useMayChange() && refreshes) return null;
   return (
     <>
       <button
@@ -101,6 +109,7 @@ export function Switch({
   change: (on: boolean) => Promise<unknown>;
 }): ReactNode {
   const { pending, error, run } = useAction();
+  const mayChange = useMayChange();
   return (
     <>
       <button
@@ -109,6 +118,7 @@ export function Switch({
         role="switch"
         aria-label={label}
         aria-checked={on}
+        disabled={!mayChange}
         onClick={() => !pending && run(() => change(!on))}
       >
         <i /> <span aria-hidden>{on ? WORD.on : WORD.off}</span>

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
+import { useMayChange } from '../api/viewer.ts';
 import { t } from '../language/language.ts';
 import { Icon } from './icons.tsx';
 
@@ -40,12 +41,21 @@ interface DialogButtonProps {
   readonly label: string;
   readonly title?: string;
   readonly kind?: 'primary' | 'danger';
+  /** For one that changes nothing. */
+  readonly forViewers?: boolean;
   readonly children: (close: () => void) => ReactNode;
 }
 
-export function DialogButton({ label, title = label, kind, children }: DialogButtonProps): ReactNode {
+export function DialogButton({
+  label,
+  title = label,
+  kind,
+  forViewers = false,
+  children,
+}: DialogButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
   const close = (): void => setOpen(false);
+  if (!useMayChange() && !forViewers) return null;
   return (
     <>
       <button type="button" className={kind} aria-haspopup="dialog" onClick={() => setOpen(true)}>

@@ -60,7 +60,7 @@ function Dessem({ selection }: { selection: Parameters }): ReactNode {
   return (
     <details>
       <summary>{t('A file for DESSEM', 'Arquivo para o DESSEM')}</summary>
-      <Form label={t('Download renovaveis.dat', 'Baixar renovaveis.dat')} submit={submit}>
+      <Form forViewers label={t('Download renovaveis.dat', 'Baixar renovaveis.dat')} submit={submit}>
         <div className="fields">
           <NumberInput name="level" label={t('Quantile (%)', 'Quantil (%)')} placeholder={numberToEdit(50)} />
           <Input
@@ -79,7 +79,7 @@ function Dessem({ selection }: { selection: Parameters }): ReactNode {
 /** `dessem` chooses the farms of a DESSEM file, where one is on offer. */
 export function Export({ offers, dessem }: { offers: readonly Offer[]; dessem?: Parameters }): ReactNode {
   return (
-    <DialogButton label={t('Export', 'Exportar')}>
+    <DialogButton forViewers label={t('Export', 'Exportar')}>
       {() => (
         <>
           <Tables offers={offers} />

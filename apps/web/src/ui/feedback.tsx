@@ -84,16 +84,27 @@ export function Loading({ height = 160 }: { height?: number }): ReactNode {
   );
 }
 
-export function ForAdministrators({ children }: { children: ReactNode }): ReactNode {
+const RESERVED = {
+  ANALYST: t('This is for analysts', 'Isto é para analistas'),
+  ADMINISTRATOR: t('This is for administrators', 'Isto é para administradores'),
+};
+
+export function Only({
+  for: needed,
+  children,
+}: {
+  for: keyof typeof RESERVED;
+  children: ReactNode;
+}): ReactNode {
   const role = use(ViewerContext)?.myRole;
   if (!role) return <Loading />;
-  return role === 'ADMINISTRATOR' ? (
+  return role === needed || role === 'ADMINISTRATOR' ? (
     children
   ) : (
-    <Empty title={t('This is for administrators', 'Isto é para administradores')}>
+    <Empty title={RESERVED[needed]}>
       {t(
-        'Ask one of them to make the change, or to give you that role.',
-        'Peça a um deles que faça a mudança ou lhe dê esse papel.',
+        'Ask one of them to make the change, or an administrator for that role.',
+        'Peça a mudança a um deles, ou esse papel a um administrador.',
       )}
     </Empty>
   );

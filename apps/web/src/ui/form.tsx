@@ -1,6 +1,8 @@
 import type { ComponentProps, ReactNode, SubmitEvent } from 'react';
 import { useId } from 'react';
 import { useAction } from '../api/hooks.ts';
+import { useMayChange } from '../api/viewer.ts';
+import { t } from '../language/language.ts';
 import { numberToEdit, parseNumber } from '../language/numbers.ts';
 import { ErrorNotice, Notice } from './feedback.tsx';
 
@@ -37,6 +39,8 @@ interface FormProps {
   readonly done?: string;
   readonly danger?: boolean;
   readonly disabled?: boolean;
+  /** For one that a viewer may send. */
+  readonly forViewers?: boolean;
   readonly beside?: ReactNode;
   readonly children: ReactNode;
 }
@@ -47,10 +51,12 @@ export function Form({
   done,
   danger = false,
   disabled = false,
+  forViewers = false,
   beside,
   children,
 }: FormProps): ReactNode {
   const action = useAction();
+  const isAllowed = useMayChange() || forViewers;
   const onSubmit = (event: SubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     // React would hand it on to a form around this one's dialog.
@@ -66,12 +72,13 @@ export function Form({
       <div className="row">
         <button
           className={danger ? 'primary danger' : 'primary'}
-          disabled={disabled}
+          disabled={disabled || !isAllowed}
           aria-busy={action.pending}
         >
           {label}
         </button>
         {beside}
+        {!isAllowed && <small>{t('A viewer cannot change this.', 'Um leitor não pode alterar isto.')}</small>}
       </div>
     </form>
   );

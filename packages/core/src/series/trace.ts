@@ -1,5 +1,6 @@
 import { timeAt } from '../calendar/grid.ts';
-import { finiteOrNull, range } from '../numeric/statistics.ts';
+import { finiteOrNull, mean, range } from '../numeric/statistics.ts';
+import { meanAngle } from './resample.ts';
 import { isKnown, type Series } from './series.ts';
 
 /** A run of intervals, as one point of a chart. Null is a run without a value. */
@@ -12,18 +13,8 @@ export interface TracePoint {
   readonly cleaned: number | null;
 }
 
-const RADIAN = Math.PI / 180;
-
 function meanOfKnown(values: Float64Array, isDirection: boolean): number | null {
-  let [total, across, count] = [0, 0, 0];
-  for (const value of values) {
-    if (!isKnown(value)) continue;
-    total += isDirection ? Math.cos(value * RADIAN) : value;
-    if (isDirection) across += Math.sin(value * RADIAN);
-    count++;
-  }
-  if (count === 0) return null;
-  return isDirection ? (Math.atan2(across, total) / RADIAN + 360) % 360 : total / count;
+  return finiteOrNull((isDirection ? meanAngle : mean)(values.filter(isKnown)));
 }
 
 /** A series in at most so many points. Each keeps its extremes, so that no spike is lost. */

@@ -2,14 +2,17 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
+import { type AddressInfo, connect, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError } from '@alisio/core';
-import { lock } from 'proper-lockfile';
+import { check, lock } from 'proper-lockfile';
 import { preparePrograms, type Programs } from './programs.ts';
 
 export interface EmbeddedPostgres {
   readonly url: string;
+  /** Starts it again if it has died, and says whether it had. */
+  revive(): Promise<boolean>;
   stop(): Promise<void>;
 }
 
@@ -22,6 +25,9 @@ const USER = 'alisio';
 /** The shortest that proper-lockfile allows, and so the longest wait after a server was killed. */
 const LOCK_STALE_AFTER = 5000;
 
+const START_ATTEMPTS = 5;
+
+const lockFile = (dataDir: string): string => join(dataDir, 'server.lock');
 const accessFile = (dataDir: string): string => join(dataDir, 'database.json');
 const urlOf = ({ port, password }: Access): string =>
   `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
@@ -46,6 +52,23 @@ export async function embeddedUrl(dataDir: string): Promise<string> {
     'SETUP',
     `There is no database in ${dataDir}. Start "alisio serve" there, or set DATABASE_URL.`,
   );
+}
+
+async function isListening(port: number): Promise<boolean> {
+  const socket = connect(port, '127.0.0.1');
+  return once(socket, 'connect')
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+/** Whether a server has the data folder, with its database up. */
+export async function isEmbeddedInUse(dataDir: string): Promise<boolean> {
+  const access = await readAccess(dataDir);
+  const options = { lockfilePath: lockFile(dataDir), stale: LOCK_STALE_AFTER };
+  return access !== null && (await check(dataDir, options)) && isListening(access.port);
 }
 
 /** The preferred port if it is free, so that workers find the database again after a restart. */
@@ -90,7 +113,7 @@ async function claim(dataDir: string): Promise<() => Promise<void>> {
   try {
     await mkdir(dataDir, { recursive: true });
     return await lock(dataDir, {
-      lockfilePath: join(dataDir, 'server.lock'),
+      lockfilePath: lockFile(dataDir),
       stale: LOCK_STALE_AFTER,
       retries: { retries: 14, factor: 1, minTimeout: LOCK_STALE_AFTER / 10 },
       // A laptop that slept misses its updates; that is no reason to stop serving.
@@ -107,10 +130,34 @@ async function claim(dataDir: string): Promise<() => Promise<void>> {
   }
 }
 
+/** For a cluster that does not listen. */
+async function startCluster(programs: Programs, cluster: string, port: number): Promise<void> {
+  const log = join(programs.home, 'server.log');
+  for (let attempt = 1; ; attempt++) {
+    // After a crash its number may be another process's. PostgreSQL still knows of its own by their shared memory.
+    await rm(join(cluster, 'postmaster.pid'), { force: true });
+    const { ok, output } = await programs.run('pg_ctl', [
+      'start',
+      '--pgdata',
+      cluster,
+      '--log',
+      log,
+      '--timeout',
+      '600',
+      '--options',
+      `-p ${port}`,
+    ]);
+    if (ok) return;
+    if (attempt === START_ATTEMPTS)
+      throw new AlisioError('SETUP', `The embedded PostgreSQL did not start. See ${log}. ${output}`);
+    // The processes of one that was killed take a moment to end.
+    await sleep(500 * attempt);
+  }
+}
+
 async function launch(dataDir: string): Promise<EmbeddedPostgres> {
   const programs = await preparePrograms(dataDir);
   const cluster = join(programs.home, 'data');
-  const log = join(programs.home, 'server.log');
   const stop = async (): Promise<void> => {
     await programs.run('pg_ctl', ['stop', '--pgdata', cluster, '--mode', 'fast']);
   };
@@ -123,25 +170,26 @@ async function launch(dataDir: string): Promise<EmbeddedPostgres> {
       `${accessFile(dataDir)} is missing. It holds the database's password: restore it.`,
     );
   // A server that was killed leaves its database running.
-  if (exists) await stop();
+  if (exists && earlier && (await isListening(earlier.port))) await stop();
   const access = {
     port: await freePort(earlier?.port ?? 0),
     password: earlier?.password ?? randomBytes(24).toString('hex'),
   };
   await writeAccess(dataDir, access);
   if (!exists) await initialise(programs, cluster, access.password);
-
-  const { ok, output } = await programs.run('pg_ctl', [
-    'start',
-    '--pgdata',
-    cluster,
-    '--log',
-    log,
-    '--options',
-    `-p ${access.port}`,
-  ]);
-  if (!ok) throw new AlisioError('SETUP', `The embedded PostgreSQL did not start. See ${log}. ${output}`);
-  return { url: urlOf(access), stop };
+  await startCluster(programs, cluster, access.port);
+  return {
+    url: urlOf(access),
+    stop,
+    async revive(): Promise<boolean> {
+      if (await isListening(access.port)) return false;
+      // Somebody may be restarting it.
+      await sleep(1000);
+      if (await isListening(access.port)) return false;
+      await startCluster(programs, cluster, access.port);
+      return true;
+    },
+  };
 }
 
 /** Starts a real PostgreSQL server on loopback, with its files in the data folder. */
@@ -151,7 +199,7 @@ export async function startEmbedded(folder: string): Promise<EmbeddedPostgres> {
   const release = (): Promise<void> => unlock().catch(() => undefined);
   try {
     const postgres = await launch(dataDir);
-    return { url: postgres.url, stop: () => postgres.stop().finally(release) };
+    return { ...postgres, stop: () => postgres.stop().finally(release) };
   } catch (error) {
     await release();
     throw error;

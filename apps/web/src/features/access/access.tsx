@@ -1,26 +1,23 @@
 'use client';
 
-import type { ReactNode } from 'react';
-import { t } from '../../language/language.ts';
-import { ForAdministrators } from '../../ui/feedback.tsx';
-import { PageHeading } from '../../ui/layout.tsx';
+import { type ReactNode, use } from 'react';
+import { ViewerContext } from '../../api/viewer.ts';
+import { Only } from '../../ui/feedback.tsx';
+import { AccessHeading } from './heading.tsx';
+import { Password } from './password.tsx';
 import { Tokens } from './tokens.tsx';
 import { Users } from './users.tsx';
 
 export function Access(): ReactNode {
+  const { me, myRole = 'VIEWER' } = use(ViewerContext) ?? {};
   return (
     <>
-      <PageHeading
-        title={t('Users and tokens', 'Usuários e tokens')}
-        about={t(
-          'An analyst can do everything but manage users and webhooks, which an administrator can too.',
-          'Um analista pode tudo, menos gerir usuários e webhooks, o que cabe ao administrador.',
-        )}
-      />
-      <ForAdministrators>
+      <AccessHeading />
+      {me && <Password user={me} />}
+      <Only for="ADMINISTRATOR">
         <Users />
-      </ForAdministrators>
-      <Tokens />
+      </Only>
+      {myRole !== 'VIEWER' && <Tokens />}
     </>
   );
 }

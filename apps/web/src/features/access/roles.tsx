@@ -9,6 +9,7 @@ import { Form, Input, Select } from '../../ui/form.tsx';
 export type Role = Enum<'Role'>;
 
 export const ROLES: Record<Role, string> = {
+  VIEWER: t('Viewer', 'Leitor'),
   ANALYST: t('Analyst', 'Analista'),
   ADMINISTRATOR: t('Administrator', 'Administrador'),
 };
@@ -27,7 +28,7 @@ interface HolderButtonProps {
 
 /** Asks for the name and the role of a user or a token. */
 export function HolderButton({ label, initial, save }: HolderButtonProps): ReactNode {
-  const roles = useIsAdministrator() ? ROLES : { ANALYST: ROLES.ANALYST };
+  const roles = useIsAdministrator() ? ROLES : { VIEWER: ROLES.VIEWER, ANALYST: ROLES.ANALYST };
   return (
     <DialogButton label={label} title={initial?.name}>
       {(close) => (
@@ -37,7 +38,7 @@ export function HolderButton({ label, initial, save }: HolderButtonProps): React
         >
           <div className="fields">
             <Input label={WORD.name} name="name" defaultValue={initial?.name} required />
-            <Select label={ROLE} name="role" choices={roles} defaultValue={initial?.role} />
+            <Select label={ROLE} name="role" choices={roles} defaultValue={initial?.role ?? 'ANALYST'} />
           </div>
         </Form>
       )}

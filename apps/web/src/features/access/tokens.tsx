@@ -49,7 +49,7 @@ function columnsOf(isAdministrator: boolean): Column<Token>[] {
       heading: WORD.actions,
       kind: 'actions',
       cell: ({ id, name, role }) =>
-        (isAdministrator || role === 'ANALYST') && (
+        (isAdministrator || role !== 'ADMINISTRATOR') && (
           <ConfirmButton
             label={t('Revoke', 'Revogar')}
             work={() => request(REVOKE, { id })}

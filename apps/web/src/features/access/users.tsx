@@ -17,6 +17,7 @@ const USERS = graphql(`
       id
       name
       role
+      hasPassword
       signedInAt
     }
   }
@@ -34,6 +35,16 @@ const CREATE = graphql(`
 const INVITE = graphql(`
   mutation InviteUser($id: ID!) {
     inviteUser(id: $id) {
+      link
+      user {
+        name
+      }
+    }
+  }
+`);
+const RESET = graphql(`
+  mutation ResetPassword($id: ID!) {
+    resetPassword(id: $id) {
       link
       user {
         name
@@ -70,11 +81,22 @@ function columnsOf(show: (invitation: Invitation) => void): Column<User>[] {
     {
       heading: WORD.actions,
       kind: 'actions',
-      cell: ({ id, name, role }) => (
+      cell: ({ id, name, role, hasPassword }) => (
         <>
-          <ActionButton work={async () => show((await request(INVITE, { id })).inviteUser)}>
-            {t('New sign-in link', 'Novo link de acesso')}
-          </ActionButton>
+          {hasPassword ? (
+            <ConfirmButton
+              label={t('Reset the password', 'Redefinir a senha')}
+              work={async () => show((await request(RESET, { id })).resetPassword)}
+              warning={t(
+                `${name} is signed out, and you get a link with which they set a new password.`,
+                `${name} perde a sessão, e você recebe um link para que defina uma nova senha.`,
+              )}
+            />
+          ) : (
+            <ActionButton work={async () => show((await request(INVITE, { id })).inviteUser)}>
+              {t('New sign-in link', 'Novo link de acesso')}
+            </ActionButton>
+          )}
           <HolderButton
             label={WORD.edit}
             initial={{ name, role }}
@@ -100,6 +122,10 @@ export function Users(): ReactNode {
   return (
     <Card
       title={TITLE}
+      about={t(
+        'A viewer reads. An analyst also uploads, trains and schedules. An administrator also manages users, webhooks and retention.',
+        'Um leitor consulta. Um analista também envia, treina e agenda. Um administrador também gere usuários, webhooks e retenção.',
+      )}
       actions={
         <HolderButton
           label={t('New user', 'Novo usuário')}
@@ -112,8 +138,8 @@ export function Users(): ReactNode {
           key={invitation.link}
           secret={invitation.link}
           about={t(
-            `Send ${name} this link. It signs one browser in for 30 days, and works once, within 24 hours.`,
-            `Envie este link para ${name}. Ele dá acesso a um navegador por 30 dias e funciona uma vez, em até 24 horas.`,
+            `Send ${name} this link. It lets them in to set a password, and works once, within 24 hours.`,
+            `Envie este link para ${name}. Ele dá acesso para definir uma senha e funciona uma vez, em até 24 horas.`,
           )}
         />
       )}

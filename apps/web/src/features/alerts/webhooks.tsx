@@ -11,7 +11,7 @@ import { formatMoment } from '../../language/times.ts';
 import { ALERT_KINDS, WORD } from '../../language/words.ts';
 import { ActionButton, ConfirmButton, Secret, Switch } from '../../ui/controls.tsx';
 import { DialogButton } from '../../ui/dialog.tsx';
-import { Badge, Empty, ForAdministrators, Loaded } from '../../ui/feedback.tsx';
+import { Badge, Empty, Only, Loaded } from '../../ui/feedback.tsx';
 import { Form, type FormValues, Input, Ticks } from '../../ui/form.tsx';
 import { Card } from '../../ui/layout.tsx';
 import { byId, type Column, numeric, Table } from '../../ui/table.tsx';
@@ -244,9 +244,9 @@ export function Webhooks(): ReactNode {
   return (
     <>
       <AlertsHeading />
-      <ForAdministrators>
+      <Only for="ADMINISTRATOR">
         <List />
-      </ForAdministrators>
+      </Only>
     </>
   );
 }

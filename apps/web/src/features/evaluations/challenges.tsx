@@ -7,7 +7,7 @@ import { DialogButton } from '../../ui/dialog.tsx';
 import { Loaded } from '../../ui/feedback.tsx';
 import { Form, type FormValues } from '../../ui/form.tsx';
 import type { Farm } from '../farm/farm.ts';
-import { BACKTEST } from '../models/job-form.tsx';
+import { BACKTEST } from '../models/job-request.ts';
 import { type ModelChoice, ModelFields, schemaOf, useModelTypes } from '../models/model-fields.tsx';
 import { optionsOf } from '../models/options.ts';
 import type { Test } from './contest.ts';

@@ -163,10 +163,7 @@ function Provenance({ farm, forecast, unit }: { farm: Farm; forecast: Forecast; 
     <Card
       title={t('How it was made', 'Como foi feita')}
       actions={
-        <ActionButton
-          refreshes={false}
-          work={async () => setCheck((await request(REPRODUCE, { id })).reproduceForecast)}
-        >
+        <ActionButton work={async () => setCheck((await request(REPRODUCE, { id })).reproduceForecast)}>
           {t('Compute it again', 'Recalcular')}
         </ActionButton>
       }

@@ -103,7 +103,7 @@ function columnsOf(timeZone?: string): Column<Import>[] {
       cell: (entry) => (
         <>
           {entry.warnings.length > 0 && (
-            <DialogButton label={t('Remarks', 'Observações')} title={entry.fileName}>
+            <DialogButton forViewers label={t('Remarks', 'Observações')} title={entry.fileName}>
               {() => <Notes notes={entry.warnings} />}
             </DialogButton>
           )}

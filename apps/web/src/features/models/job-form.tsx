@@ -1,68 +1,23 @@
 import { type ReactNode, useState } from 'react';
-import { request } from '../../api/client.ts';
-import { type Enum, graphql } from '../../api/graphql.ts';
 import { t } from '../../language/language.ts';
-
-import { typedInstant } from '../../language/times.ts';
 import { isWithinDay, type Resolution, STEP_LENGTH, stepsFrom, WORD } from '../../language/words.ts';
 import { Segments } from '../../ui/controls.tsx';
 import { DialogButton } from '../../ui/dialog.tsx';
 import { FarmPicker } from '../../ui/farm.tsx';
 import { Loaded } from '../../ui/feedback.tsx';
-import { Form, type FormValues, Input, namesOf, NumberInput, Select, Tick } from '../../ui/form.tsx';
+import { Form, Input, namesOf, NumberInput, Select, Tick } from '../../ui/form.tsx';
 import type { Farm } from '../farm/farm.ts';
+import { type Job, startJob } from './job-request.ts';
 import { type ModelChoice, ModelFields, type ModelType, schemaOf, useModelTypes } from './model-fields.tsx';
-import { optionName, optionsOf, parseValue, type Schema, valueToEdit } from './options.ts';
-import { quantilesOf, QuantilesInput } from './quantiles.tsx';
+import { optionName, type Schema, valueToEdit } from './options.ts';
+import { QuantilesInput } from './quantiles.tsx';
 
-const TRAIN = graphql(`
-  mutation Train($input: TrainInput!) {
-    train(input: $input) {
-      id
-    }
-  }
-`);
-const TUNE = graphql(`
-  mutation Tune($input: TuneInput!) {
-    tune(input: $input) {
-      id
-    }
-  }
-`);
-export const BACKTEST = graphql(`
-  mutation Backtest($input: BacktestInput!) {
-    backtest(input: $input) {
-      id
-    }
-  }
-`);
-const FORECAST = graphql(`
-  mutation TryForecast($input: ForecastInput!) {
-    forecast(input: $input) {
-      id
-    }
-  }
-`);
-const GENERATION = graphql(`
-  query GenerationSeries($ids: [ID!]) {
-    farms(first: 1000, filter: { ids: $ids }) {
-      nodes {
-        name
-        generationSeries {
-          id
-        }
-      }
-    }
-  }
-`);
-
-const JOBS = {
+const JOBS: Record<Job, string> = {
   train: t('Train', 'Treinar'),
   tune: t('Tune', 'Ajustar'),
   backtest: t('Backtest', 'Testar'),
   forecast: t('Forecast', 'Prever'),
 };
-type Job = keyof typeof JOBS;
 
 const PURPOSES: Record<Job, string> = {
   train: t(
@@ -91,71 +46,6 @@ export interface JobPreset extends Partial<ModelChoice> {
   readonly horizon?: number;
   readonly weather?: boolean;
   readonly neighbours?: readonly { id: string; name: string }[];
-}
-
-async function generationOf(ids: string[]): Promise<string[]> {
-  const { nodes } = ids.length > 0 ? (await request(GENERATION, { ids })).farms : { nodes: [] };
-  return nodes.map(({ name, generationSeries }) => {
-    if (!generationSeries)
-      throw new Error(t(`${name} has no generation series.`, `${name} não tem série de geração.`));
-    return generationSeries.id;
-  });
-}
-
-function spaceOf(schema: Schema, { list }: FormValues): Record<string, unknown[]> {
-  const lists = Object.entries(schema.properties ?? {}).map(
-    ([key, inner]) => [key, list(`space.${key}`).map((text) => parseValue(text, inner))] as const,
-  );
-  const given = lists.filter(([, values]) => values.length > 0);
-  if (given.length > 0) return Object.fromEntries(given);
-  throw new Error(
-    t(
-      'Give at least one option some values to try.',
-      'Informe valores a experimentar em ao menos uma opção.',
-    ),
-  );
-}
-
-async function start(
-  job: Job,
-  model: Enum<'ModelInput'>,
-  schema: Schema,
-  values: FormValues,
-  timeZone: string,
-): Promise<unknown> {
-  const { text, number, all } = values;
-  const neighbourIds = [...all('neighbourIds'), ...(await generationOf(all('farmIds')))];
-  const input = {
-    model: {
-      ...model,
-      neighbourIds,
-      options: optionsOf(schema, all),
-      weather: text('weather') ? true : undefined,
-    },
-    horizon: number('horizon'),
-    seed: number('seed'),
-    quantiles: quantilesOf(values),
-    asOf: typedInstant(text('asOf'), timeZone),
-  };
-  if (job === 'train' || job === 'forecast')
-    return job === 'train' ? request(TRAIN, { input }) : request(FORECAST, { input });
-  if (job === 'tune')
-    return request(TUNE, {
-      input: {
-        ...input,
-        trials: number('trials'),
-        folds: number('folds'),
-        score: text('score') as Enum<'TuningScore'>,
-        space: spaceOf(schema, values),
-      },
-    });
-  const plan = {
-    testFrom: typedInstant(text('testFrom'), timeZone),
-    refitEvery: number('refitEvery'),
-    originEvery: number('originEvery'),
-    daysKnown: number('daysKnown'),
-  };
-  return request(BACKTEST, { input: { ...input, ...plan } });
 }
 
 function SearchFields({ type }: { type: ModelType }): ReactNode {
@@ -304,7 +194,7 @@ function JobForm({ farm, preset, types, close }: JobFormProps): ReactNode {
   return (
     <Form
       label={t('Start', 'Iniciar')}
-      submit={(values) => start(job, model, schemaOf(types, type.name), values, farm.timeZone).then(close)}
+      submit={(values) => startJob(job, model, schemaOf(types, type.name), values, farm.timeZone).then(close)}
     >
       <div className="field">
         <Segments label={t('What to do', 'O que fazer')} choices={JOBS} value={job} onChange={chooseJob} />

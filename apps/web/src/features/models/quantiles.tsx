@@ -1,12 +1,7 @@
 import type { ReactNode } from 'react';
 import { t } from '../../language/language.ts';
-import { numberToEdit, parseNumber } from '../../language/numbers.ts';
+import { numberToEdit, parseNumber, tidy } from '../../language/numbers.ts';
 import { type FormValues, Input } from '../../ui/form.tsx';
-
-/** Rounds away what binary fractions add: 7% is 0.07, not 0.07000000000000001. */
-export function tidy(value: number): number {
-  return Number(value.toPrecision(12));
-}
 
 export function quantilesOf({ list }: FormValues): number[] | undefined {
   const levels = list('quantiles').map((percent) => tidy(parseNumber(percent) / 100));

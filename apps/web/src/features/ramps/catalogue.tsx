@@ -144,6 +144,7 @@ export function Catalogue({
   const definition = minutes ? { share, mw, minutes } : usual;
   const form = (
     <Form
+      forViewers
       key={JSON.stringify(definition)}
       label={t('Find them', 'Procurar')}
       submit={(values) =>

@@ -1,10 +1,9 @@
 import type { ReactNode } from 'react';
 import type { Enum } from '../../api/graphql.ts';
 import { t } from '../../language/language.ts';
-import { formatPlain, formatShare } from '../../language/numbers.ts';
+import { formatPlain, formatShare, tidy } from '../../language/numbers.ts';
 import { formatSteps } from '../../language/words.ts';
 import { type FormValues, NumberInput, Select } from '../../ui/form.tsx';
-import { tidy } from '../models/quantiles.tsx';
 
 export type Definition = Enum<'RampDefinitionInput'>;
 

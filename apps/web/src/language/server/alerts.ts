@@ -15,7 +15,7 @@ export const ALERTS: Catalogue = {
   'No new measurements have come for {0:text}': 'Não chegaram novas medições de {0}',
   '{0} farms ({1}).': '{0} parques ({1}).',
   'For {0}: {1:text}': 'Para {0}: {1}',
-  'The generation stops at {0}.': 'A geração para em {0}.',
+  'The generation stops at {0}.': 'A geração só vai até {0}.',
   'The sync of open data failed.': 'A sincronização dos dados abertos falhou.',
   'The sync of open data failed in part.': 'A sincronização dos dados abertos falhou em parte.',
   '{0} has a {1}% chance of rising by {2} or more from {3}, within {4} minutes: by {5}.':

@@ -1,3 +1,4 @@
+import { ACCESS } from './access.ts';
 import { ALERTS } from './alerts.ts';
 import { ASSEMBLED } from './assembled.ts';
 import { FARMS } from './farms.ts';
@@ -11,6 +12,7 @@ import { TABLES } from './tables.ts';
 import type { Catalogue } from './template.ts';
 
 export const CATALOGUES: readonly Catalogue[] = [
+  ACCESS,
   ALERTS,
   ASSEMBLED,
   FARMS,

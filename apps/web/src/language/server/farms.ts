@@ -1,6 +1,6 @@
 import type { Catalogue } from './template.ts';
 
-/** Farms, exports, access, and the checks that all requests share. */
+/** Farms, exports, and the checks that all requests share. */
 export const FARMS: Catalogue = {
   // Checks
   '{0:text} must be a whole number from {1} to {2}, not {3}.':
@@ -26,23 +26,6 @@ export const FARMS: Catalogue = {
   'A WebSocket takes one subscription at a time.': 'Um WebSocket aceita uma assinatura por vez.',
   'Send queries and mutations over HTTP.': 'Envie consultas e mutações por HTTP.',
   'A WebSocket can have at most {0} subscriptions.': 'Um WebSocket pode ter no máximo {0} assinaturas.',
-
-  // Access
-  "A token's name": 'O nome de um token',
-  "A user's name": 'O nome de um usuário',
-  'You cannot take away your own access.': 'Você não pode remover o seu próprio acesso.',
-  'Ask another administrator.': 'Peça a outro administrador.',
-  'Only an administrator may do this.': 'Só um administrador pode fazer isso.',
-  'The bearer token is not valid.': 'O token de acesso não é válido.',
-  'Sign in, or send the header "Authorization: Bearer TOKEN".':
-    'Entre, ou envie o cabeçalho "Authorization: Bearer TOKEN".',
-  'Sign in, or send a valid bearer token.': 'Entre, ou envie um token de acesso válido.',
-  'That is not a valid token or an unused sign-in link.':
-    'Isso não é um token válido nem um link de acesso ainda não usado.',
-  'The sign-in has ended.': 'A sessão terminou.',
-  'Printed at start': 'Exibido na inicialização',
-  'Sign-in link': 'Link de acesso',
-  'Administrator token': 'Token de administrador',
 
   // Farms and series
   "A farm's name": 'O nome de um parque',

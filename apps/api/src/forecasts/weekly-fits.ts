@@ -1,0 +1,48 @@
+import { AlisioError, countKnown, formatDate, prepare, startOfOperation } from '@alisio/core';
+import { type Contest, holdContest, type Reign } from '../champions/contest.ts';
+import type { RunStamp } from '../evaluations/service.ts';
+import { type Evaluations, WeeklyBacktests } from '../evaluations/weekly.ts';
+import type { Measurements } from '../models/history.ts';
+import { configured } from '../models/service.ts';
+import { comingWeeks, type Outlook } from './outlook.ts';
+import { type Issue, issueOf } from './service.ts';
+import type { WeeklyParameters } from './weekly-parameters.ts';
+
+const LEAST_WEEKS = 8;
+
+export interface WeeklyFits {
+  readonly outlook: Outlook;
+  readonly contest: Contest;
+  /** The winner's forecast, before any weather forecast is added. */
+  readonly issue: Issue;
+  readonly backtests: WeeklyBacktests;
+  readonly evaluations: Evaluations;
+}
+
+/** All that is computed for one farm's week. It needs no database, so the benchmark can time it alone. */
+export async function fitWeek(
+  run: RunStamp,
+  { type, options, ...task }: WeeklyParameters,
+  measurements: Measurements,
+  reign: Reign,
+): Promise<WeeklyFits> {
+  const outlook = comingWeeks(measurements);
+  const { target } = outlook.history;
+  const weeks = countKnown(target.values.subarray(startOfOperation(target)));
+  if (weeks < LEAST_WEEKS) {
+    throw new AlisioError(
+      'NOT_ENOUGH_DATA',
+      `A weekly forecast needs ${LEAST_WEEKS} full weeks of generation, and there are ${weeks} by ${formatDate(measurements.asOf.getTime(), target.timeZone)}.`,
+    );
+  }
+
+  const backtests = new WeeklyBacktests(outlook, task);
+  const challenger = configured({ type, options });
+  for (const model of [challenger, reign.pinned, reign.champion?.model]) if (model) await prepare(model);
+  const contest = holdContest(reign, challenger, { outlook, task, backtests });
+  const issue = issueOf(contest.winner.trained, outlook, task);
+  const entrants = [contest.winner, ...contest.trained, reign.champion].flatMap(
+    (entrant) => entrant?.model ?? [],
+  );
+  return { outlook, contest, issue, backtests, evaluations: backtests.evaluate(run, entrants) };
+}
