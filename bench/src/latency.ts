@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { quantileOfSorted, range, seededRandom } from '@alisio/core';
+import { range, seededRandom } from '@alisio/core';
 import { graphql } from './services.ts';
 
 const CLIENTS = 50;
@@ -15,7 +15,7 @@ function queriesOf(farmId: string, runId: string): [name: string, weight: number
       4,
       `{ farm(id: "${farmId}") { generationSeries { points(latest: 168) { nodes { time value } } } } }`,
     ],
-    ["The run's progress", 3, `{ run(id: "${runId}") { status progress { total succeeded } } }`],
+    ["The run's progress", 3, `{ run(id: "${runId}") { status progress } }`],
     ["Twenty farms' forecasts", 2, `{ farms(first: 20) { nodes { name latestForecast { ${POINTS} } } } }`],
     ["The fleet's statuses and total", 1, `{ fleet { statuses { status farms } } total { ${POINTS} } }`],
   ];
@@ -49,7 +49,7 @@ export async function latencyOf(
   );
   return [...results].map(([name, { times, failures }]) => {
     const sorted = Float64Array.from(times).sort();
-    const percentiles = [0.5, 0.95, 0.99].map((level) => quantileOfSorted(sorted, level).toFixed(0));
+    const percentiles = [0.5, 0.95, 0.99].map((level) => sorted[Math.ceil(level * sorted.length) - 1].toFixed(0));
     return [
       pause > 0 ? `${pause / 1000} s` : 'None',
       name,
