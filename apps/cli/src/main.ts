@@ -14,6 +14,7 @@ import { backupCommand, resetAdminCommand, restoreCommand, signInLinkCommand } f
 import { serveCommand, workerCommand } from './commands/serve.ts';
 import { syncCommand } from './commands/sync.ts';
 import { tuneCommand } from './commands/tune.ts';
+import { VERSION } from './version.ts';
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -21,7 +22,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-const program = new Command('alisio').description('Wind-power forecasts, with quantiles.');
+const program = new Command('alisio').description('Wind-power forecasts, with quantiles.').version(VERSION);
 for (const command of [
   serveCommand,
   workerCommand,
