@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Running } from '@alisio/api';
 import { AlisioError, checkWholeNumber } from '@alisio/core';
 import { Command } from 'commander';
@@ -33,7 +32,7 @@ const CONCURRENCY = [
 ] as const;
 
 function webRoot(): string {
-  const root = join(dirname(createRequire(import.meta.url).resolve('@alisio/web/package.json')), 'out');
+  const root = fileURLToPath(new URL('../../../web/out', import.meta.url));
   if (existsSync(root)) return root;
   throw new AlisioError('SETUP', 'The web app has not been built. Run "npm run build".');
 }
