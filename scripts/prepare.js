@@ -6,5 +6,15 @@ import { existsSync } from 'node:fs';
 
 // npm sets this only for a package that it fetches. The build's own install must not inherit it, or would build again.
 const { npm_package_resolved: source, ...env } = process.env;
+
+// Some versions of npm link their temporary clone into the global folder, and then delete it.
+const isGitClone = env._PACOTE_NO_PREPARE_ !== undefined;
+if (isGitClone && env.npm_config_global === 'true') {
+  process.stderr.write(
+    'This npm cannot install globally from git. Run "npm pack URL", and install the file that it makes.\n',
+  );
+  process.exit(1);
+}
+
 if (source && !existsSync('apps/cli/dist/bundle/main.js'))
   execSync('npm run prepack', { env, stdio: 'inherit' });
