@@ -346,10 +346,20 @@ describe('passwords', () => {
     expect(await ask(setPassword(PASSWORD), await follow(resetPassword.link))).toEqual(SET);
   });
 
-  test("cannot be set with a token that has less than its user's role", async () => {
+  test('cannot be set through a token, and all that a token made ends with it', async () => {
     const { session } = await addUser('Owner', 'ADMINISTRATOR');
-    const { createApiToken } = await ask('mutation { createApiToken(name: "Lent") { secret } }', session);
-    expect(await ask(setPassword(PASSWORD), bearer(createApiToken.secret))).toBe('FORBIDDEN');
+    const MAKE =
+      'mutation { made: createApiToken(name: "Lent", role: ADMINISTRATOR) { secret token { id } } link: createSignInLink(role: ADMINISTRATOR) }';
+    const { made } = await ask(MAKE, session);
+    const next = await ask(MAKE, bearer(made.secret));
+    const ways = [bearer(made.secret), bearer(next.made.secret), await follow(next.link)];
+    const lesser = await follow(
+      (await ask('mutation { link: createSignInLink(role: VIEWER) }', session)).link,
+    );
+    for (const headers of [...ways, lesser])
+      expect(await ask(setPassword(PASSWORD), headers)).toBe('FORBIDDEN');
+    await ask(`mutation { revokeApiToken(id: "${made.token.id}") }`, session);
+    for (const headers of ways) expect(await ask('{ myRole }', headers)).toBe('UNAUTHENTICATED');
   });
 
   test('are not taken from another site', async () => {
@@ -362,7 +372,8 @@ describe('passwords', () => {
   test('get ten wrong tries, also at once, and a command lets a locked-out administrator back in', async () => {
     const { id, session } = await addUser('Chief', 'ADMINISTRATOR');
     await ask(setPassword(PASSWORD), session);
-    for (const _ of range(3)) expect((await signIn('Chief', PASSWORD)).status).toBe(204);
+    for (const typed of [PASSWORD, `${PASSWORD} `, ` ${PASSWORD}`])
+      expect((await signIn('Chief', typed)).status).toBe(204);
     const tries = await Promise.all(range(14).map((number) => signIn('Chief', `guess ${number}`)));
     expect(tries.map(({ status }) => status).sort((a, b) => a - b)).toEqual([
       ...Array(10).fill(401),
@@ -422,6 +433,16 @@ describe('the audit log', () => {
     expect(await entries('action: "resetAdmin"')).toMatchObject([
       { actor: 'alisio', details: { name: 'Chief' } },
     ]);
+  });
+
+  test('keeps little of large arguments', async () => {
+    const options = Array(20).fill(Array(20).fill('x'.repeat(200)));
+    await server.reply(
+      'mutation ($options: JSON) { startWeeklyRun(input: { options: $options }) { id } }',
+      { options },
+      bearer(tokens.VIEWER),
+    );
+    expect((await entries(''))[0].details).toEqual({ characters: expect.any(Number) });
   });
 
   test("holds no secret, nor do the server's log and its reply to a fault", async () => {
@@ -491,6 +512,14 @@ describe('limits', () => {
       () => `{ nextTimes(cron: [${'1 '.repeat(20_000)}]) }`,
       /^BAD_REQUEST: .* at most 20000 tokens/,
     ],
+    [
+      'the schema many times',
+      () =>
+        `{ ${range(3)
+          .map((n) => `s${n}: __schema { description }`)
+          .join(' ')} }`,
+      /^BAD_REQUEST: This query costs/,
+    ],
     ['cost, by default', () => POINTS, /^BAD_REQUEST: This query costs 40003001, and the limit is 5000000/],
     [
       'cost of what is computed',
@@ -551,5 +580,21 @@ describe('limits', () => {
     const refused = replies.filter(({ status }) => status === 429);
     expect(refused.map((reply) => Number(reply.headers.get('retry-after')) > 0)).toEqual([true, true]);
     expect(await ask('{ myRole }', bearer(tokens.VIEWER))).toEqual({ myRole: 'VIEWER' });
+  });
+
+  test('keep an address that guesses from trying a short token for the administrator', async () => {
+    const from = (address, secret) =>
+      fetch(`${server.url}/exports/none`, {
+        headers: { ...bearer(secret), 'x-forwarded-for': address },
+      }).then(({ status }) => status);
+    for (const batch of range(12))
+      expect(new Set(await Promise.all(range(50).map(() => from('203.0.113.3', `guess ${batch}`))))).toEqual(
+        new Set([401]),
+      );
+    expect([
+      await from('203.0.113.3', TOKEN),
+      await from('203.0.113.3', tokens.VIEWER),
+      await from('203.0.113.4', TOKEN),
+    ]).toEqual([429, 404, 404]);
   });
 });

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { DAY } from '@alisio/core';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { dailyCsv, recentCsv } from './support/data.ts';
-import { childrenOf, holdLock, isAlive } from './support/faults.ts';
+import { childrenOf, cpuSecondsOf, holdLock, isAlive } from './support/faults.ts';
 import { scratchFolder } from './support/folders.ts';
 import { QUEUES, startServer, startWorker, TOKEN, until } from './support/server.ts';
 
@@ -130,11 +130,13 @@ for (const queue of QUEUES) {
         });
 
         test('a worker is killed in mid-training', async ({ expect }) => {
-          const { farmId } = await server.load('Long', dailyCsv('2022-01-01', 700));
+          const { farmId } = await server.load('Long', dailyCsv('2022-01-01', 800));
           const held = await hold('ModelVersion');
           const runId = await startRun([farmId]);
           await until('the training', async () => (await tasksOf(runId))[0].status === 'RUNNING');
           const [training] = childrenOf(worker.pid);
+          const before = cpuSecondsOf(training);
+          await until('its fits to be under way', () => cpuSecondsOf(training) > before + 0.2);
           await worker.stop('SIGKILL');
           await until('its process to end', () => !isAlive(training));
           await held.release();
@@ -164,9 +166,12 @@ for (const queue of QUEUES) {
           const runId = await startRun();
           await saving.reached();
           const { uploadId } = await beginImport('Restarted');
+          // PostgreSQL will not start on a folder that is open to all, so it stays down until that has been seen.
+          chmodSync(dirname(pidFile), 0o777);
           process.kill(postgresPid(), 'SIGINT');
           await until('the server to be unready', async () => (await health('/readyz'))[0] === 503);
           expect(await health('/healthz')).toEqual([200, { status: 'ok' }]);
+          chmodSync(dirname(pidFile), 0o700);
           await until('it to be ready', async () => (await health('/readyz'))[1].status === 'ok');
           expect([await outcomesOf(runId), await importedBy(uploadId)]).toEqual([BOTH, WHOLE]);
         });

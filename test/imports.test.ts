@@ -3,12 +3,12 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { range } from '@alisio/core';
+
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { parseCsv } from './support/cli.ts';
 import { onsCapacityCsv, onsCurtailmentCsv, scadaCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
-import { startServer, TOKEN, until } from './support/server.ts';
+import { startServer, TOKEN } from './support/server.ts';
 
 const folder = scratchFolder();
 const dataDir = join(folder.path, 'data');

@@ -140,6 +140,13 @@ describe.each(STORES)('the fixture %s', (name) => {
       );
     });
 
+    test("takes the place of no other program's table", async () => {
+      const shared = await newDatabase('payroll');
+      await sqlOn(shared, 'CREATE TABLE "User" AS SELECT 1 AS salary');
+      await expect(restore(shared, file, true)).rejects.toThrow('"User" already exists');
+      expect(await sqlOn(shared, 'SELECT * FROM "User"')).toEqual([{ salary: 1 }]);
+    });
+
     test('is left as it was by a backup that is cut short, altered or too new', async () => {
       await sqlOn(external, `UPDATE "Farm" SET state = 'XX'`);
       const before = await contentOf(external);

@@ -71,14 +71,14 @@ test('a service that is not there is named, without its password', async () => {
 
 test('a bad setting is named before anything starts', async () => {
   writeFileSync(inFolder('file'), '');
-  for (const [settings, cause] of [
-    [{ ALISIO_LOG_LEVEL: 'loud' }, 'ALISIO_LOG_LEVEL must be one of'],
-    [{ ALISIO_TASK_MEGABYTES: '4G' }, 'ALISIO_TASK_MEGABYTES must be a whole number'],
-    [{ ALISIO_DATA_DIR: inFolder('file/data') }, 'file is a file'],
+  for (const [name, value, cause] of [
+    ['ALISIO_LOG_LEVEL', 'loud', 'ALISIO_LOG_LEVEL must be one of'],
+    ['ALISIO_TASK_MEGABYTES', '4G', 'ALISIO_TASK_MEGABYTES must be a whole number'],
+    ['ALISIO_DATA_DIR', inFolder('file/data'), 'file is a file'],
   ]) {
     const { code, stderr } = await alisio(['serve', '--port', '0'], {
       ALISIO_DATA_DIR: inFolder('unused'),
-      ...settings,
+      [name]: value,
     });
     expect([code, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^error: .*${cause}.*\n$`))]);
   }

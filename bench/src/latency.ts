@@ -17,7 +17,11 @@ function queriesOf(farmId: string, runId: string): [name: string, weight: number
     ],
     ["The run's progress", 3, `{ run(id: "${runId}") { status progress } }`],
     ["Twenty farms' forecasts", 2, `{ farms(first: 20) { nodes { name latestForecast { ${POINTS} } } } }`],
-    ["The fleet's statuses and total", 1, `{ fleet { statuses { status farms } } total { ${POINTS} } }`],
+    [
+      "The fleet's statuses, and its total of the last minute",
+      1,
+      `{ fleet { statuses { status farms } } total { ${POINTS} } }`,
+    ],
   ];
 }
 
@@ -42,14 +46,20 @@ export async function latencyOf(
         );
         const result = results.get(name) ?? { times: [], failures: 0 };
         const start = performance.now();
-        await graphql(url, query).catch(() => result.failures++);
+        await graphql(url, query).catch((error: unknown) => {
+          console.error(`${name} failed:`, error);
+          result.failures++;
+          process.exitCode = 1;
+        });
         result.times.push(performance.now() - start);
       }
     }),
   );
   return [...results].map(([name, { times, failures }]) => {
     const sorted = Float64Array.from(times).sort();
-    const percentiles = [0.5, 0.95, 0.99].map((level) => sorted[Math.ceil(level * sorted.length) - 1].toFixed(0));
+    const percentiles = [0.5, 0.95, 0.99].map((level) =>
+      sorted[Math.ceil(level * sorted.length) - 1].toFixed(0),
+    );
     return [
       pause > 0 ? `${pause / 1000} s` : 'None',
       name,

@@ -10,7 +10,8 @@ import { ALISIO, graphql, type Server, startService, withFolder, withServer } fr
 const SIZES = (process.env.ALISIO_BENCH_FARMS ?? '100,1000').split(',').map(Number);
 const FARMS_PER_FILE = 100;
 const REDIS_PORT = '46379';
-const ON_REDIS = { REDIS_URL: `redis://127.0.0.1:${REDIS_PORT}` };
+// Fifty clients share one token here.
+const ON_REDIS = { REDIS_URL: `redis://127.0.0.1:${REDIS_PORT}`, ALISIO_REQUESTS_PER_MINUTE: '1500000' };
 const OTHER_CORE = ONE_CORE.length > 0 ? ONE_CORE.with(-1, '1') : [];
 const MB = 1e6;
 
@@ -101,6 +102,7 @@ async function printLatency(server: Server): Promise<void> {
     ['Pause', 'Query', 'Requests', 'Failed', 'Median (ms)', '95%', '99%'],
     rows,
   );
+  if (done === farmIds.length) console.error('The run ended before the clients did: use more farms.');
 }
 
 async function measure(folder: string, size: number): Promise<string[]> {

@@ -14,7 +14,7 @@ export async function holdLock(databaseUrl, statement) {
   };
 }
 
-/** Linux only, as is `isAlive`. */
+/** Linux only, as are the next two. */
 export function childrenOf(pid) {
   return readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
 }
@@ -26,4 +26,8 @@ export function isAlive(pid) {
   } catch {
     return false;
   }
+}
+
+export function cpuSecondsOf(pid) {
+  return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ')[11] / 100;
 }

@@ -1,39 +1,41 @@
-import { AlisioError } from '@alisio/core';
+import { basename } from 'node:path';
+
 import {
   backUp,
   connect,
   type Database,
-  embeddedUrl,
-  isEmbeddedInUse,
   migrate,
   restore,
   type RowCounts,
+  runningEmbeddedUrl,
   startEmbedded,
 } from '@alisio/db';
 import { ADMINISTRATOR } from './access/credentials.ts';
 import { createSignInLink } from './access/sessions.ts';
 import { audited, COMMAND_LINE, record } from './audit/service.ts';
-import type { Settings } from './settings.ts';
+import { runningDatabaseUrl, type Settings } from './settings.ts';
 import { resetAdministrator } from './users/service.ts';
 
 // For whoever can reach the database, with or without a server running.
 
-async function withEmbedded<Result>(
-  dataDir: string,
+/** Starts the embedded database for the while, unless it is up. */
+async function withDatabase<Result>(
+  { databaseUrl, dataDir }: Settings,
   work: (databaseUrl: string) => Promise<Result>,
 ): Promise<Result> {
+  const running = databaseUrl ?? (await runningEmbeddedUrl(dataDir));
+  if (running) return work(running);
   const embedded = await startEmbedded(dataDir);
   return work(embedded.url).finally(() => embedded.stop());
 }
 
-/** Makes no store where there is none. */
+/** The same, but it refuses a folder with no store in it. */
 async function withStore<Result>(
-  { databaseUrl, dataDir }: Settings,
+  settings: Settings,
   work: (databaseUrl: string) => Promise<Result>,
 ): Promise<Result> {
-  if (databaseUrl) return work(databaseUrl);
-  const url = await embeddedUrl(dataDir);
-  return (await isEmbeddedInUse(dataDir)) ? work(url) : withEmbedded(dataDir, work);
+  await runningDatabaseUrl(settings);
+  return withDatabase(settings, work);
 }
 
 async function withClient<Result>(
@@ -77,21 +79,12 @@ export function backUpStore(settings: Settings, file: string): Promise<RowCounts
   return withStore(settings, (url) => backUp(url, file));
 }
 
-export async function restoreStore(
-  { databaseUrl, dataDir }: Settings,
-  file: string,
-  replace: boolean,
-): Promise<RowCounts> {
-  const work = async (url: string): Promise<RowCounts> => {
+export function restoreStore(settings: Settings, file: string, replace: boolean): Promise<RowCounts> {
+  return withDatabase(settings, async (url) => {
     const counts = await restore(url, file, replace);
-    await withClient(url, (db) => record(db, COMMAND_LINE, 'restore', { file, replace }, 'OK'));
-    return counts;
-  };
-  if (databaseUrl) return work(databaseUrl);
-  if (await isEmbeddedInUse(dataDir))
-    throw new AlisioError(
-      'SETUP',
-      `A server is using ${dataDir}. Stop it first, or choose another --data-dir.`,
+    await withClient(url, (db) =>
+      record(db, COMMAND_LINE, 'restore', { file: basename(file), replace }, 'OK'),
     );
-  return withEmbedded(dataDir, work);
+    return counts;
+  });
 }

@@ -4,6 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { AlisioError } from '@alisio/core';
 import { type EmbeddedPostgres, startEmbedded } from '@alisio/db';
+import { isGuessable, SAFE_TOKEN_LENGTH } from './access/credentials.ts';
+import { createAdmit } from './access/guard.ts';
 import { signInLinkAtStart } from './access/sessions.ts';
 import { AlertFeed } from './alerts/feed.ts';
 import { loadSimulatedFleet } from './demo/service.ts';
@@ -44,7 +46,6 @@ const DEMO_WAIT = 60_000;
 const UPLOAD_TIMEOUT = 3_600_000;
 
 const REVIVE_INTERVAL = 1000;
-const SAFE_TOKEN_LENGTH = 20;
 
 /** Nothing else would start the embedded database again, were it killed. */
 function supervise(embedded: EmbeddedPostgres): Running {
@@ -100,7 +101,8 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
     const importJobs = new ImportJobs(platform, inbox);
     const schema = createSchema();
     const served = { ...platform, inbox, importJobs, alertFeed: new AlertFeed(platform.db) };
-    const app = await createApp(schema, served, options.webRoot, settings);
+    const admit = createAdmit(platform.db, settings);
+    const app = await createApp(schema, served, options.webRoot, settings, admit);
     const server = createServer({ requestTimeout: UPLOAD_TIMEOUT }, app);
     const url = await listen(server, options);
     for (const running of [importJobs.start(), runSyncs(platform.db, inbox, settings.ons)])
@@ -113,9 +115,9 @@ export async function startServer(settings: Settings, options: ServeOptions): Pr
       setTimeout(() => server.closeAllConnections(), 2000).unref();
       return once(server.close(), 'close');
     });
-    const subscriptions = serveSubscriptions(server, schema, served, settings.adminToken);
+    const subscriptions = serveSubscriptions(server, schema, served, admit);
     cleanups.push(() => subscriptions.stop());
-    if (settings.adminToken && settings.adminToken.length < SAFE_TOKEN_LENGTH)
+    if (isGuessable(settings.adminToken))
       log.warn(`ALISIO_ADMIN_TOKEN has under ${SAFE_TOKEN_LENGTH} characters, so it could be guessed`);
     const signInLink = await signInLinkAtStart(platform.db, url);
     return {

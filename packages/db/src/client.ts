@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { Prisma, PrismaClient } from './generated/client.ts';
 
@@ -9,6 +10,8 @@ export type Queries = Prisma.TransactionClient;
 export const APPLICATION = 'alisio';
 
 export function connect(connectionString: string, connections: number = 10): Database {
+  // V8 would spend over a second of each process's start on optimising Prisma's query compiler. Hot code still is.
+  setFlagsFromString('--wasm-tiering-budget=200000000');
   // The adapter reads timestamps as UTC whatever the session's zone.
   const adapter = new PrismaPg({
     connectionString,

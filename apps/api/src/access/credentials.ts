@@ -14,6 +14,8 @@ const LIFE: Record<CredentialKind, number | null> = {
 export interface Grant {
   readonly role: Role;
   readonly userId: string | null;
+  /** The API token that it ends with. In a request's access, what is made through it ends with that token too. */
+  readonly parentId?: string | null;
 }
 
 /** That of a request. */
@@ -48,8 +50,8 @@ export async function issueCredential(
   db: Database,
   kind: CredentialKind,
   name: string,
-  { role, userId }: Grant,
-  { parentId, boundTo = '' }: { parentId?: string; boundTo?: string } = {},
+  { role, userId, parentId }: Grant,
+  boundTo: string = '',
 ): Promise<{ row: CredentialRow; secret: string }> {
   const secret = randomBytes(32).toString('base64url');
   const life = LIFE[kind];
@@ -68,6 +70,12 @@ export async function issueCredential(
   return { row, secret };
 }
 
+export const SAFE_TOKEN_LENGTH = 20;
+
+export function isGuessable(adminToken: string | undefined): boolean {
+  return adminToken !== undefined && adminToken.length < SAFE_TOKEN_LENGTH;
+}
+
 export function isAdminToken(secret: string, adminToken: string | undefined): boolean {
   return (
     adminToken !== undefined && timingSafeEqual(Buffer.from(hashOf(secret)), Buffer.from(hashOf(adminToken)))
@@ -84,7 +92,13 @@ export async function accessWhere(db: Database, where: Prisma.CredentialWhereInp
   if (!credential) return null;
   const { id, userId, user, kind, name } = credential;
   const actor = user && kind === 'API_TOKEN' ? `${user.name}: ${name}` : (user?.name ?? name);
-  return { credentialId: id, userId, role: roleOf(credential), actor };
+  return {
+    credentialId: id,
+    parentId: kind === 'API_TOKEN' ? id : credential.parentId,
+    userId,
+    role: roleOf(credential),
+    actor,
+  };
 }
 
 export async function accessOfToken(

@@ -1,11 +1,12 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { AlisioError } from '@alisio/core';
 import type { Database, Role } from '@alisio/db';
 import type { Request, RequestHandler, Response } from 'express';
-import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import type { Caller } from '../audit/service.ts';
 import { sendError } from '../http/errors.ts';
 import type { Settings } from '../settings.ts';
-import type { Access } from './credentials.ts';
+import { type Access, isGuessable } from './credentials.ts';
 import { accessOfRequest, bearerOf } from './requests.ts';
 import { requireRole } from './roles.ts';
 
@@ -19,23 +20,33 @@ export function callerOf(request: Request, response: Response): Access & Caller 
   return { ...(response.locals.access as Access), address: request.ip };
 }
 
-export function createGuard(db: Database, { adminToken, requestsPerMinute }: Settings): Guard {
+/** A request's access, counted against its holder's rate, or if it has none against its address's. */
+export type Admit = (headers: IncomingHttpHeaders, address?: string) => Promise<Access | null>;
+
+export function createAdmit(db: Database, { adminToken, requestsPerMinute }: Settings): Admit {
   const [signedIn, strangers] = [requestsPerMinute, WITHOUT_ACCESS].map(
     (points) => new RateLimiterMemory({ points, duration: 60 }),
   );
-  return (role) => async (request, response, next) => {
-    const access = await accessOfRequest(db, adminToken, request.headers);
+  return async (headers, address = '') => {
+    // From an address that is shut out, only a token that cannot be guessed is tried.
+    const isShutOut = isGuessable(adminToken) && (await strangers.get(address))?.remainingPoints === 0;
+    const access = await accessOfRequest(db, isShutOut ? undefined : adminToken, headers);
     const limiter = access ? signedIn : strangers;
     // All of a user's sessions and tokens count together.
-    const key = access ? (access.userId ?? access.credentialId ?? access.actor) : (request.ip ?? '');
-    await limiter.consume(key).catch(({ msBeforeNext }: RateLimiterRes) => {
-      const seconds = Math.ceil(msBeforeNext / 1000);
-      response.set('Retry-After', String(seconds));
+    const key = access ? (access.userId ?? access.credentialId ?? access.actor) : address;
+    await limiter.consume(key).catch(() => {
       throw new AlisioError(
         'RATE_LIMITED',
-        `The limit is ${limiter.points} requests a minute. Try again in ${seconds} seconds.`,
+        `The limit is ${limiter.points} requests a minute. Try again in a minute.`,
       );
     });
+    return access;
+  };
+}
+
+export function createGuard(admit: Admit): Guard {
+  return (role) => async (request, response, next) => {
+    const access = await admit(request.headers, request.ip);
     if (!access)
       return sendError(
         response.set('WWW-Authenticate', 'Bearer'),

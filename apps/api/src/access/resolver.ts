@@ -39,24 +39,25 @@ export class AccessResolver {
 
   @Needs('ANALYST')
   @Mutation(() => NewApiToken, {
-    description: 'Makes a bearer token. One that a user makes ends with that user.',
+    description: 'Makes a bearer token. It ends with the user or the token that made it.',
   })
   async createApiToken(
     @Arg('name', () => String, { description: 'What it is for.' }) name: string,
     @RoleArg() role: Role,
-    @Ctx() { db, userId, role: held }: Context,
+    @Ctx() { db, userId, parentId, role: held }: Context,
   ): Promise<NewApiToken> {
     requireRole(held, role);
     const { row, secret } = await issueCredential(db, 'API_TOKEN', checkName("A token's name", name), {
       role,
       userId,
+      parentId,
     });
     return { token: row, secret };
   }
 
   @Needs('ANALYST')
   @Mutation(() => ID, {
-    description: 'Ends a token, and the sessions that were opened with it. Returns its id.',
+    description: 'Ends a token, and the sessions, links and tokens that were made with it. Returns its id.',
   })
   async revokeApiToken(
     @IdArg('The token.') id: string,
@@ -75,9 +76,9 @@ export class AccessResolver {
   })
   createSignInLink(
     @RoleArg() role: Role,
-    @Ctx() { db, serverUrl, userId, role: held }: Context,
+    @Ctx() { db, serverUrl, userId, parentId, role: held }: Context,
   ): Promise<string> {
     requireRole(held, role);
-    return createSignInLink(db, serverUrl, { role, userId });
+    return createSignInLink(db, serverUrl, { role, userId, parentId });
   }
 }

@@ -73,12 +73,10 @@ export async function redeemToken(
   secret: string,
   adminToken: string | undefined,
 ): Promise<string | null> {
+  if (isAdminToken(secret, adminToken))
+    return (await issueCredential(db, 'SESSION', ADMINISTRATOR.actor, ADMINISTRATOR, secret)).secret;
   const token = await db.credential.findFirst({ where: live('API_TOKEN', secret) });
-  if (!token && !isAdminToken(secret, adminToken)) return null;
-  const origin = token ? { parentId: token.id } : { boundTo: secret };
-  return (
-    await issueCredential(db, 'SESSION', token?.name ?? ADMINISTRATOR.actor, token ?? ADMINISTRATOR, origin)
-  ).secret;
+  return token && (await issueCredential(db, 'SESSION', token.name, { ...token, parentId: token.id })).secret;
 }
 
 export async function endSession(db: Database, id: string): Promise<void> {

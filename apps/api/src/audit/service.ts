@@ -16,6 +16,7 @@ const HIDDEN = /password|secret|^url$|^content$/i;
 const MOST_ITEMS = 20;
 const MOST_CHARACTERS = 200;
 const MOST_LEVELS = 5;
+const MOST_IN_ALL = 4000;
 
 /** Small, free of secrets, and without the NULs and lone surrogates that PostgreSQL refuses in JSON. */
 function digestOf(value: unknown, level: number = 0): unknown {
@@ -40,8 +41,17 @@ export function record(
   details: object,
   outcome?: string,
 ): Promise<AuditEntryRow> {
+  const digest = digestOf(details);
+  const characters = JSON.stringify(digest).length;
   return db.auditEntry.create({
-    data: { actor, userId, address, action, details: asJson(digestOf(details)), outcome },
+    data: {
+      actor,
+      userId,
+      address,
+      action,
+      details: asJson(characters > MOST_IN_ALL ? { characters } : digest),
+      outcome,
+    },
   });
 }
 

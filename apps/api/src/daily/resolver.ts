@@ -8,6 +8,7 @@ import { dailyIdsQuery } from '../forecasts/service.ts';
 import { Forecast, ForecastPoint } from '../forecasts/types.ts';
 import { idPerFarm } from '../graphql/children.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 import { forecastById } from '../graphql/loaders.ts';
 
@@ -72,6 +73,7 @@ export class DailyResolver {
 
 @Resolver(() => DailyTotal)
 export class DailyTotalResolver {
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => DailyTotal, {
     nullable: true,

@@ -33,7 +33,7 @@ function LatestArg(): ReturnType<typeof Arg> {
 
 @Resolver(() => Series)
 export class SeriesDiagnosticsResolver {
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => Diagnostics, {
     nullable: true,
     description: `Of its latest ${MAX_DIAGNOSED_VALUES} intervals, as stored; null where it has no whole one.`,
@@ -68,7 +68,7 @@ export class VersionDiagnosticsResolver {
     return isAuto(trained) ? trained.trials : [];
   }
 
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => Diagnostics, { nullable: true, description: 'Of the values that it learnt from.' })
   async trainingDiagnostics(
     @Root() version: ModelVersionRow,
@@ -92,7 +92,7 @@ export class VersionDiagnosticsResolver {
     );
   }
 
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => Diagnostics, {
     nullable: true,
     description: 'Of its residuals; null where it has none.',

@@ -6,6 +6,7 @@ import { ifGiven } from '../checks.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 import { evaluationById, farmOfModel, modelById, runById } from '../graphql/loaders.ts';
 import { type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
@@ -41,6 +42,7 @@ export class EvaluationResolver {
     return evaluationById(context, id);
   }
 
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => ModelComparison, { description: "Sets backtests side by side, with ANOVA and Tukey's test." })
   compareEvaluations(

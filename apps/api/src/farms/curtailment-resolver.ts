@@ -43,7 +43,7 @@ class CurtailmentArgs {
 
 @Resolver(() => Farm)
 export class FarmCurtailmentResolver {
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => CurtailmentReport, {
     nullable: true,
     description: 'Null unless it has curtailment flags or a reference generation.',

@@ -16,6 +16,7 @@ import { Evaluation } from '../evaluations/types.ts';
 import { Farm } from '../farms/types.ts';
 import { FilterArg, IdArg, InputArg } from '../graphql/arguments.ts';
 import { batched, type Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 import {
   farmById,
@@ -184,6 +185,7 @@ export class ForecastResolver {
     return startRun(context, { kind: 'FORECAST', parameters, farmIds: [farmId], asOf: given(input).asOf });
   }
 
+  @Costly('series')
   @Needs('ANALYST')
   @Mutation(() => Reproduction, {
     description:

@@ -28,14 +28,18 @@ const MAX_ALIASES = 100;
 const MAX_DEPTH = 20;
 const MAX_COST = 5_000_000;
 /** The length that is assumed of a list without pages. */
-const USUAL_LENGTH = 5;
+const USUAL_LENGTH = 2;
 const SIZE_ARGUMENTS = ['latest', 'first', 'points'];
 
 type Variables = Readonly<Record<string, unknown>>;
 
-/** For a field that computes over a whole history. Any other costs 1. */
-export function Costly(): MethodDecorator {
-  return Extensions({ cost: 5000 });
+const COSTS = { series: 20_000, group: 250_000 };
+/** So that an operation can ask for the schema only twice. */
+const INTROSPECTION_COST = 2_000_000;
+
+/** For a field that computes over the whole history of a series, or of a group of farms. Any other costs 1. */
+export function Costly(over: keyof typeof COSTS): MethodDecorator {
+  return Extensions({ cost: COSTS[over] });
 }
 
 const tooDeep = (): GraphQLError => refusal(`A query can be at most ${MAX_DEPTH} fields deep.`);
@@ -44,7 +48,7 @@ const tooLong = (): GraphQLError =>
 
 function parsed(query: string): DocumentNode {
   try {
-    return parse(query, { maxTokens: MAX_TOKENS });
+    return parse(query, { maxLexicalTokens: MAX_TOKENS });
   } catch (error) {
     // Any other is the parser's stack running out.
     if (!(error instanceof GraphQLError)) throw tooDeep();
@@ -117,7 +121,8 @@ function checkOperation(
         ? (type.getFields()[node.name.value] as GraphQLField<unknown, unknown> | undefined)
         : undefined;
       const within = costOf(node.selectionSet, getNamedType(field?.type), depth + 1);
-      cost += Number(field?.extensions.cost ?? 1) + (field ? lengthOf(field, node, variables) : 1) * within;
+      cost += node.name.value === '__schema' ? INTROSPECTION_COST : Number(field?.extensions.cost ?? 1);
+      cost += (field ? lengthOf(field, node, variables) : 1) * within;
     }
     return cost;
   }

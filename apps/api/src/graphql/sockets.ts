@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders, Server } from 'node:http';
+import { AlisioError } from '@alisio/core';
 import {
   type ExecutionArgs,
   getOperationAST,
@@ -10,9 +11,10 @@ import {
 import { CloseCode, type Context as Connection, type SubscribePayload } from 'graphql-ws';
 import { type Extra, useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
-import { accessOfRequest } from '../access/requests.ts';
+import type { Admit } from '../access/guard.ts';
 import type { Access } from '../access/credentials.ts';
 import type { Running } from '../background.ts';
+import { log } from '../log.ts';
 import { contextOf, type ServerPlatform } from './context.ts';
 import { formatError, refusal } from './errors.ts';
 import { parseWithinLimits } from './limits.ts';
@@ -22,6 +24,7 @@ type Socket = Connection<Record<string, unknown> | undefined, Extra>;
 const MAX_MESSAGE = 100_000;
 const MAX_SUBSCRIPTIONS = 20;
 const GRACE = 1000;
+const TRY_AGAIN_LATER = 1013;
 
 /** A browser cannot set a socket's headers, so the token may also come with the first message. */
 function headersOf({ connectionParams: given, extra: { request } }: Socket): IncomingHttpHeaders {
@@ -59,13 +62,21 @@ export function serveSubscriptions(
   server: Server,
   schema: GraphQLSchema,
   platform: ServerPlatform,
-  adminToken: string | undefined,
+  admitRequest: Admit,
 ): Running {
   // Asked again for each event, since a socket outlives a revoked token.
   async function admit(socket: Socket): Promise<Access | null> {
-    const access = await accessOfRequest(platform.db, adminToken, headersOf(socket));
-    if (!access) socket.extra.socket.close(CloseCode.Forbidden, 'Sign in, or send a valid bearer token.');
-    return access;
+    const { request, socket: connection } = socket.extra;
+    try {
+      const access = await admitRequest(headersOf(socket), request.socket.remoteAddress);
+      if (access) return access;
+      connection.close(CloseCode.Forbidden, 'Sign in, or send a valid bearer token.');
+    } catch (error) {
+      // The library would print it with its stack.
+      if (!(error instanceof AlisioError)) log.error({ err: error }, 'admitting a socket failed');
+      connection.close(TRY_AGAIN_LATER);
+    }
+    return null;
   }
 
   const sockets = new WebSocketServer({ server, path: '/graphql', maxPayload: MAX_MESSAGE });

@@ -1,7 +1,7 @@
 import compression from 'compression';
 import express, { type Express, type RequestHandler } from 'express';
 import type { GraphQLSchema } from 'graphql';
-import { createGuard } from '../access/guard.ts';
+import { type Admit, createGuard } from '../access/guard.ts';
 import { accessRoutes } from '../access/routes.ts';
 import { networkRoutes } from '../exports/networks.ts';
 import { exportRoutes } from '../exports/routes.ts';
@@ -27,9 +27,10 @@ export async function createApp(
   platform: ServerPlatform,
   webRoot: string,
   settings: Settings,
+  admit: Admit,
 ): Promise<Express> {
   const { db } = platform;
-  const needs = createGuard(db, settings);
+  const needs = createGuard(admit);
   const metrics = createMetrics(platform);
   return (
     express()

@@ -27,15 +27,12 @@ export function sendError(
   message: string,
   status: number = STATUS[code],
 ): void {
+  if (code === 'RATE_LIMITED') response.set('Retry-After', '60');
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
-export function handleError(
-  error: unknown,
-  _request: Request,
-  response: Response,
-  _next: NextFunction,
-): void {
+/** Express knows a handler of errors by its four parameters. */
+export function handleError(error: unknown, _request: Request, response: Response, _: NextFunction): void {
   if (response.headersSent) {
     // Express's own handler would print a stack trace.
     log.error({ err: error }, 'an answer broke off');

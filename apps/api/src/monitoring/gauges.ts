@@ -11,7 +11,7 @@ export interface StoreGauge {
   readonly name: string;
   readonly help: string;
   readonly labelNames?: readonly string[];
-  read(db: Database): Promise<Sample[]>;
+  readonly read: (db: Database) => Promise<Sample[]>;
 }
 
 const secondsSince = (moment: Date | null): number =>

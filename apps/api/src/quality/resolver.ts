@@ -57,7 +57,7 @@ function pageOf<Item, Node>(
 
 @Resolver(() => Series)
 export class SeriesQualityResolver {
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => QualityReport, { description: 'Its gaps and faults, and its cleaned values.' })
   async quality(
     @Root() series: SeriesRow,
@@ -68,7 +68,7 @@ export class SeriesQualityResolver {
     return { ...inspected, counts: shownCounts(countFlags(inspected.cleaned)) };
   }
 
-  @Costly()
+  @Costly('series')
   @FieldResolver(() => SeriesStatistics, {
     description: 'Its profiles and distribution, without the faulty values.',
   })

@@ -3,6 +3,7 @@ import { Arg, Args, Ctx, FieldResolver, ID, Int, Query, Resolver, Root } from 't
 import { Needs } from '../access/roles.ts';
 import { loadFarm } from '../farms/service.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 import { checkPageSize, type Connection, connectionOf, keyOf, PageArgs } from '../graphql/pagination.ts';
 import { DateTime } from '../graphql/scalars.ts';
@@ -21,6 +22,7 @@ import { suggestUpwind } from './upwind.ts';
 
 @Resolver(() => RampCatalogue)
 export class RampCatalogueResolver {
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => RampCatalogue, {
     description: 'Finds the past ramps of a farm or a group, in what the wind allowed.',
@@ -84,6 +86,7 @@ function delayOf(
 
 @Resolver()
 export class UpwindResolver {
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => [UpwindFarm], {
     description:

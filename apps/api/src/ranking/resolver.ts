@@ -1,12 +1,14 @@
 import { Args, Ctx, Query, Resolver } from 'type-graphql';
 import { Needs } from '../access/roles.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 import { type Ranked, rankForecasts } from './service.ts';
 import { RankingArgs, Standing } from './types.ts';
 
 @Resolver()
 export class RankingResolver {
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => [Standing], {
     description:

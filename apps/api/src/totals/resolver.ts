@@ -3,6 +3,7 @@ import { Arg, Args, Ctx, FieldResolver, Float, Query, Resolver, Root } from 'typ
 import { Needs } from '../access/roles.ts';
 import { pointOf } from '../forecasts/points.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { given } from '../graphql/filters.ts';
 
 import { changeOf } from './change.ts';
@@ -13,6 +14,7 @@ import { GroupArgs, Total, TotalBacktest, TotalChange } from './types.ts';
 
 @Resolver(() => Total)
 export class TotalResolver {
+  @Costly('group')
   @Needs('VIEWER')
   @Query(() => Total, {
     nullable: true,

@@ -5,6 +5,7 @@ import { Needs } from '../access/roles.ts';
 import { found } from '../checks.ts';
 import { IdArg, InputArg, WaitArg, waitOf } from '../graphql/arguments.ts';
 import type { Context } from '../graphql/context.ts';
+import { Costly } from '../graphql/limits.ts';
 import { importById, runById } from '../graphql/loaders.ts';
 import { checkPageSize, type Connection, newestFirst, PageArgs } from '../graphql/pagination.ts';
 import { ImportOptionsInput, optionsOf } from '../imports/inputs.ts';
@@ -39,6 +40,7 @@ export class UploadResolver {
     return waitForUpload(db, id, waitOf(waitSeconds));
   }
 
+  @Costly('group')
   @Needs('ANALYST')
   @Query(() => ImportPreview, { description: 'Reads a whole upload, and tells what importing it would do.' })
   async importPreview(

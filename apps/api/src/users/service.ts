@@ -38,16 +38,16 @@ export async function resetAdministrator(db: Database, serverUrl: string, given:
 
 export async function changePassword(
   db: Database,
-  { userId, role, credentialId }: Access,
+  { userId, role, credentialId, parentId }: Access,
   password: string,
   current: string | null | undefined,
 ): Promise<UserRow> {
   const user = userId === null ? null : await db.user.findUnique({ where: { id: userId } });
-  // A token with less than its user's role would otherwise gain that role.
-  if (user?.role !== role)
+  // A password outlives a token, and has its user's whole role.
+  if (user?.role !== role || parentId)
     throw new AlisioError(
       'FORBIDDEN',
-      'Only a user who is signed in with their whole role can set their password.',
+      'Only a user who is signed in with their whole role, and not by a token, can set their password.',
     );
   const hash = await hashPassword(password);
   const confirm = async (): Promise<true | null> => (await isPasswordOf(user, current ?? '')) || null;

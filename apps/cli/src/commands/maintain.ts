@@ -60,7 +60,11 @@ export function restoreCommand(): Command {
     .description('Load a backup into the embedded database, or into DATABASE_URL')
     .argument('<file>', 'what "alisio backup" wrote')
     .option(...DATA_DIR)
-    .option('--replace', 'put it in the place of the store that is there, which is lost', false)
+    .option(
+      '--replace',
+      'put it in the place of the store that is there, which is lost with any grants on its tables',
+      false,
+    )
     .action(async (file: string, flags: StoreFlags & { replace: boolean }) => {
       const { readSettings, restoreStore } = await import('@alisio/api');
       inform(`Restored ${contentOf(await restoreStore(readSettings(flags), file, flags.replace))}.`);

@@ -93,7 +93,8 @@ export class BackupReader {
   }
 
   private async readMore(): Promise<boolean> {
-    const next = await this.chunks.next().catch(({ syscall, message }: NodeJS.ErrnoException) => {
+    const next = await this.chunks.next().catch((error: unknown) => {
+      const { syscall, message } = error as NodeJS.ErrnoException;
       throw syscall
         ? new AlisioError('SETUP', `Cannot read ${this.file}: ${message}`)
         : this.damaged(message);

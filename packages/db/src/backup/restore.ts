@@ -17,18 +17,27 @@ async function statementsOf(client: pg.Client, query: string, values: unknown[] 
   return rows.join(';\n');
 }
 
-async function checkTarget(client: pg.Client, replace: boolean): Promise<void> {
+/** Says whether the database holds a store. */
+async function checkTarget(client: pg.Client, replace: boolean): Promise<boolean> {
   const { rowCount } = await client.query(
     'SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1',
     [APPLICATION],
   );
   if (rowCount !== 0)
     throw new AlisioError('SETUP', 'A server or a worker is using the database. Stop them all first.');
-  if (!replace && (await tablesOf(client, await appliedMigrations(client))).some(({ rows }) => rows > 0))
+  const applied = await appliedMigrations(client).catch((error: unknown) => {
+    if (!(error instanceof AlisioError)) throw error;
+    throw new AlisioError(
+      'SETUP',
+      'The database holds the store of a later release. Restore into an empty database, or a new --data-dir.',
+    );
+  });
+  if (!replace && (await tablesOf(client, applied)).some(({ rows }) => rows > 0))
     throw new AlisioError(
       'SETUP',
       'The database holds a store already. Add --replace to put the backup in its place.',
     );
+  return applied.length > 0;
 }
 
 /** Foreign keys are put back afterwards, which checks them, since farms and series point at each other. */
@@ -56,6 +65,7 @@ async function load(client: pg.Client, reader: BackupReader, tables: readonly Ta
       throw reader.damaged(`${table.name} has ${copy.rowCount} rows of ${table.rows}`);
   }
   await reader.end();
+  await client.query(tables.map(({ name }) => `ANALYZE ${pg.escapeIdentifier(name)};`).join(''));
   await client.query(adding);
   await client.query(
     await statementsOf(
@@ -66,7 +76,8 @@ async function load(client: pg.Client, reader: BackupReader, tables: readonly Ta
   );
 }
 
-async function moveInto(client: pg.Client, schema: string): Promise<void> {
+/** Where there is no store, a table of the same name is another program's, and stops this. */
+async function moveInto(client: pg.Client, schema: string, hasStore: boolean): Promise<void> {
   const objects = `(
     SELECT 'TABLE' AS kind, tablename::text AS name FROM pg_tables WHERE schemaname = '${ASIDE}'
     UNION SELECT 'TYPE', typname::text FROM pg_type WHERE typtype = 'e' AND typnamespace = '${ASIDE}'::regnamespace
@@ -82,12 +93,8 @@ async function moveInto(client: pg.Client, schema: string): Promise<void> {
     `SELECT format('ALTER %s ${ASIDE}.%I SET SCHEMA %I', kind, name, $1::text) FROM ${objects}`,
     [schema],
   );
-  const { rows } = await client.query<{ name: string }>(
-    `SELECT tablename AS name FROM pg_tables WHERE schemaname = '${ASIDE}'`,
-  );
-  await client.query(`ANALYZE ${rows.map(({ name }) => pg.escapeIdentifier(name)).join()}`);
   // Statements that are sent together are one transaction.
-  await client.query(`${dropping};\n${moving}`);
+  await client.query(hasStore ? `${dropping};\n${moving}` : moving);
 }
 
 /** All or nothing. A backup of an earlier release is loaded in its own shape, and then migrated. */
@@ -97,9 +104,7 @@ export async function restore(connectionString: string, file: string, replace: b
   const [then, now] = await Promise.all([loadMigrations({ names, owner: file }), loadMigrations()]);
   await withSession(connectionString, 'the restore', async (client) => {
     await lockMigrations(client);
-    await checkTarget(client, replace);
-    // So that the old tables have the names of those that replace them.
-    if ((await appliedMigrations(client)).length > 0) await applyMigrations(client, now);
+    const hasStore = await checkTarget(client, replace);
     const [{ schema }] = (await client.query<{ schema: string }>('SELECT current_schema() AS schema')).rows;
     const clear = `DROP SCHEMA IF EXISTS ${ASIDE} CASCADE`;
     await client.query(`${clear}; CREATE SCHEMA ${ASIDE}; SET search_path = ${ASIDE}`);
@@ -107,7 +112,10 @@ export async function restore(connectionString: string, file: string, replace: b
       await applyMigrations(client, then);
       await load(client, reader, tables);
       await applyMigrations(client, now);
-      await moveInto(client, schema);
+      await client.query('RESET search_path');
+      // So that the old tables have the names of those that replace them.
+      if (hasStore) await applyMigrations(client, now);
+      await moveInto(client, schema, hasStore);
     } finally {
       await client.query(`ROLLBACK; ${clear}`).catch(() => undefined);
     }

@@ -6,7 +6,7 @@ import { type AddressInfo, connect, createServer } from 'node:net';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AlisioError } from '@alisio/core';
-import { check, lock } from 'proper-lockfile';
+import { lock } from 'proper-lockfile';
 import { preparePrograms, type Programs } from './programs.ts';
 
 export interface EmbeddedPostgres {
@@ -27,7 +27,6 @@ const LOCK_STALE_AFTER = 5000;
 
 const START_ATTEMPTS = 5;
 
-const lockFile = (dataDir: string): string => join(dataDir, 'server.lock');
 const accessFile = (dataDir: string): string => join(dataDir, 'database.json');
 const urlOf = ({ port, password }: Access): string =>
   `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`;
@@ -64,11 +63,10 @@ async function isListening(port: number): Promise<boolean> {
     .finally(() => socket.destroy());
 }
 
-/** Whether a server has the data folder, with its database up. */
-export async function isEmbeddedInUse(dataDir: string): Promise<boolean> {
+/** Null unless it is up, for a server or as a killed one left it. */
+export async function runningEmbeddedUrl(dataDir: string): Promise<string | null> {
   const access = await readAccess(dataDir);
-  const options = { lockfilePath: lockFile(dataDir), stale: LOCK_STALE_AFTER };
-  return access !== null && (await check(dataDir, options)) && isListening(access.port);
+  return access && (await isListening(access.port)) ? urlOf(access) : null;
 }
 
 /** The preferred port if it is free, so that workers find the database again after a restart. */
@@ -112,13 +110,18 @@ async function initialise(programs: Programs, cluster: string, password: string)
 async function claim(dataDir: string): Promise<() => Promise<void>> {
   try {
     await mkdir(dataDir, { recursive: true });
-    return await lock(dataDir, {
-      lockfilePath: lockFile(dataDir),
+    let unlock = await lock(dataDir, {
+      lockfilePath: join(dataDir, 'server.lock'),
       stale: LOCK_STALE_AFTER,
       retries: { retries: 14, factor: 1, minTimeout: LOCK_STALE_AFTER / 10 },
-      // A laptop that slept misses its updates; that is no reason to stop serving.
-      onCompromised: () => undefined,
+      // A laptop that slept misses its updates; that is a reason to lock again, and none to stop serving.
+      onCompromised: () =>
+        void claim(dataDir).then(
+          (again) => (unlock = again),
+          () => undefined,
+        ),
     });
+    return () => unlock();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new AlisioError(

@@ -22,13 +22,13 @@ export const ACCESS: Catalogue = {
   'The name or the password is wrong.': 'O nome ou a senha não confere.',
   'The current password is wrong.': 'A senha atual não confere.',
   'A password must have {0} to {1} characters.': 'Uma senha deve ter de {0} a {1} caracteres.',
-  'Only a user who is signed in with their whole role can set their password.':
-    'Só um usuário que entrou com o seu papel completo pode definir a própria senha.',
+  'Only a user who is signed in with their whole role, and not by a token, can set their password.':
+    'Só um usuário que entrou com o seu papel completo, e não por token, pode definir a própria senha.',
 
   // Limits
   'Too many failed attempts.': 'Houve tentativas erradas demais.',
   'Try again in {0} minutes.': 'Tente de novo em {0} minutos.',
-  'Try again in {0} seconds.': 'Tente de novo em {0} segundos.',
+  'Try again in a minute.': 'Tente de novo em um minuto.',
   'The limit is {0} requests a minute.': 'O limite é de {0} requisições por minuto.',
   'The answer would list more than {0} items.': 'A resposta teria mais de {0} itens.',
   'Ask for smaller pages.': 'Peça páginas menores.',
