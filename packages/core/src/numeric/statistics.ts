@@ -9,7 +9,7 @@ export function sum(values: Numbers): number {
 /** Summed around the first value, so that equal values give exactly that value. */
 export function mean(values: Numbers): number {
   let total = 0;
-  for (const value of values) total += value - values[0];
+  for (let index = 0; index < values.length; index++) total += values[index] - values[0];
   return values[0] + total / values.length;
 }
 

@@ -65,9 +65,14 @@ function transition(fitted: TreeFit, split: Split, inputs: Inputs): Float64Array
     split.threshold,
   );
   const steepness = split.gamma / split.scale;
-  const weights = inputs[input].slice();
-  for (let row = 0; row < weights.length; row++)
-    weights[row] = logistic(steepness * (weights[row] - location));
+  const values = inputs[input];
+  const weights = new Float64Array(values.length);
+  // Simulated paths share the week, and every lag that was measured.
+  for (let row = 0; row < values.length; row++)
+    weights[row] =
+      row > 0 && values[row] === values[row - 1]
+        ? weights[row - 1]
+        : logistic(steepness * (values[row] - location));
   return weights;
 }
 

@@ -1,4 +1,5 @@
 import { seededRandom } from '../../numeric/random.ts';
+import { sortedCopy } from '../../numeric/sort.ts';
 import { clamp, extent, mean, quantileOfSorted, range } from '../../numeric/statistics.ts';
 import { isKnown } from '../../series/series.ts';
 import { applyBoxCox, type BoxCox, invertBoxCox, transformAll } from '../box-cox.ts';
@@ -37,7 +38,7 @@ function pathBounds(fitted: TreeFit, { target, capacity }: History): [number, nu
 }
 
 function distributionOf(paths: Float64Array, boxCox: BoxCox | null, levels: readonly number[]): Distribution {
-  const outcomes = paths.slice().sort();
+  const outcomes = sortedCopy(paths);
   for (let path = 0; path < outcomes.length; path++) outcomes[path] = invertBoxCox(boxCox, outcomes[path]);
   return { mean: mean(outcomes), quantiles: levels.map((level) => quantileOfSorted(outcomes, level)) };
 }
