@@ -564,6 +564,11 @@ describe('limits', () => {
     expect(await errorOf(query)).toMatch(/^BAD_INPUT: The answer would list more than 500000 items/);
   });
 
+  test('or that computes more than its query suggests', async () => {
+    const many = range(6).map((number) => `a${number}: series { nodes { quality { __typename } } }`);
+    expect(await errorOf(`{ ${many.join(' ')} }`)).toMatch(/^BAD_INPUT: The answer would list more/);
+  });
+
   test('refuse a body over 16 MB', async () => {
     const response = await server.post('/graphql', 'application/json', ' '.repeat(2 ** 24 + 1));
     expect([response.status, await response.text()]).toEqual([

@@ -121,7 +121,7 @@ async function measure(folder: string, size: number): Promise<string[]> {
   const two = await withPlatform(dataDir, 2, [], async (server) => {
     const timed = await timeRun(server, size);
     console.error(`${size} farms: ${timed.seconds} s with two workers`);
-    if (size === SIZES.at(-1)) await printLatency(server);
+    if (size === Math.max(...SIZES)) await printLatency(server);
     return timed;
   });
   return [

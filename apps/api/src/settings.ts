@@ -89,7 +89,7 @@ function readAdminToken(): string | undefined {
 export function readTaskLimits(): TaskLimits {
   return {
     seconds: numberVariable('ALISIO_TASK_SECONDS', 2 * 3600, 1, 7 * 24 * 3600),
-    megabytes: numberVariable('ALISIO_TASK_MEGABYTES', 4096, 256, 2 ** 20),
+    megabytes: numberVariable('ALISIO_TASK_MEGABYTES', 4096, 100, 2 ** 20),
   };
 }
 

@@ -165,7 +165,7 @@ export const EXAMPLES = [
   ],
   [
     'No new measurements have come for "North". The generation stops at 2024-04-27T03:00:00Z.',
-    'Não chegaram novas medições de "North". A geração para em 27/04/2024 03:00 UTC.',
+    'Não chegaram novas medições de "North". A geração só vai até 27/04/2024 03:00 UTC.',
   ],
   [
     'The rule "Evening" of "North" cannot warn of ramps. Training for the chances of a ramp needs steps of an hour or less, not of a day.',

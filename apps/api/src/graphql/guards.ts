@@ -21,8 +21,8 @@ import type { Context } from './context.ts';
 type Resolve = GraphQLFieldResolver<unknown, Context, Record<string, unknown>>;
 type Field = GraphQLField<unknown, Context, Record<string, unknown>>;
 
-/** A query's cost can only guess at the length of a list without pages, so the answer is counted as well. */
-export const MAX_ANSWER_ITEMS = 500_000;
+/** A query's cost can only guess at the lengths of its lists, so the answer is counted as well. */
+const MAX_ANSWER_ITEMS = 500_000;
 
 function spend(context: Context, items: number): void {
   if ((context.answer.items += items) > MAX_ANSWER_ITEMS)
@@ -42,6 +42,14 @@ const counted =
     };
     const result = resolve(root, args, context, info);
     return result instanceof Promise ? result.then(count) : count(result);
+  };
+
+/** A costly field counts as a tenth of its cost in items. */
+const charged =
+  (cost: number, resolve: Resolve): Resolve =>
+  (root, args, context, info) => {
+    spend(context, cost / 10);
+    return resolve(root, args, context, info);
   };
 
 const checked =
@@ -81,6 +89,8 @@ export function withGuards(schema: GraphQLSchema): GraphQLSchema {
     for (const field of Object.values(type.getFields()) as Field[]) {
       if (isListType(getNullableType(field.type)) && isObjectType(getNamedType(field.type)))
         field.resolve = counted(field.resolve ?? defaultFieldResolver);
+      const { cost } = field.extensions;
+      if (typeof cost === 'number') field.resolve = charged(cost, field.resolve ?? defaultFieldResolver);
       if (field.args.length > 0) field.resolve = checked(field.resolve ?? defaultFieldResolver);
       if (roots.includes(type)) guardRoot(field, type === schema.getMutationType());
     }

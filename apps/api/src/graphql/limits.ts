@@ -29,11 +29,13 @@ const MAX_DEPTH = 20;
 const MAX_COST = 5_000_000;
 /** The length that is assumed of a list without pages. */
 const USUAL_LENGTH = 2;
+/** And of a page whose size is left out. Its default is more than most lists have. */
+const USUAL_PAGE = 10;
 const SIZE_ARGUMENTS = ['latest', 'first', 'points'];
 
 type Variables = Readonly<Record<string, unknown>>;
 
-const COSTS = { series: 20_000, group: 250_000 };
+const COSTS = { series: 10_000, group: 250_000 };
 /** So that an operation can ask for the schema only twice. */
 const INTROSPECTION_COST = 2_000_000;
 
@@ -66,10 +68,10 @@ function parsed(query: string): DocumentNode {
 function lengthOf(field: GraphQLField<unknown, unknown>, node: FieldNode, variables: Variables): number {
   for (const name of SIZE_ARGUMENTS) {
     const given = node.arguments?.find((argument) => argument.name.value === name);
-    const usual = field.args.find((argument) => argument.name === name)?.defaultValue;
-    const size = (given && valueFromASTUntyped(given.value, variables)) ?? usual;
+    const size = given && valueFromASTUntyped(given.value, variables);
     if (typeof size === 'number') return Math.max(1, size);
   }
+  if (field.args.some(({ name }) => SIZE_ARGUMENTS.includes(name))) return USUAL_PAGE;
   return isListType(getNullableType(field.type)) && !['nodes', 'edges'].includes(field.name)
     ? USUAL_LENGTH
     : 1;
