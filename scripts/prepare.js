@@ -7,12 +7,10 @@ import { existsSync } from 'node:fs';
 // npm sets this only for a package that it fetches. The build's own install must not inherit it, or would build again.
 const { npm_package_resolved: source, ...env } = process.env;
 
-// Some versions of npm link their temporary clone into the global folder, and then delete it.
+// Without that flag, npm links its temporary clone into the global folder, and then deletes it.
 const isGitClone = env._PACOTE_NO_PREPARE_ !== undefined;
-if (isGitClone && env.npm_config_global === 'true') {
-  process.stderr.write(
-    'This npm cannot install globally from git. Run "npm pack URL", and install the file that it makes.\n',
-  );
+if (isGitClone && env.npm_config_global === 'true' && env.npm_config_install_links !== 'true') {
+  process.stderr.write('To install globally from git, add --install-links.\n');
   process.exit(1);
 }
 

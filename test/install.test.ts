@@ -219,4 +219,17 @@ describe.runIf(process.env.ALISIO_LONG_TESTS)('a real install', { timeout: BUILD
     const alisio = await installInProject('from-git', `git+${pathToFileURL(clone).href}`);
     await expectToWork(alisio, ['--data-dir', inFolder('git-data')]);
   });
+
+  test('from a git URL, globally', async () => {
+    const install = [
+      'install',
+      '--global',
+      '--prefix',
+      inFolder('git-global'),
+      `git+${pathToFileURL(clone).href}`,
+    ];
+    await expect(run('npm', install)).rejects.toThrow('add --install-links');
+    await run('npm', [...install, '--install-links']);
+    await expectToWork(inFolder('git-global/bin/alisio'), ['--data-dir', inFolder('git-global-data')]);
+  });
 });

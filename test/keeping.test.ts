@@ -132,6 +132,17 @@ describe.each(STORES)('the fixture %s', (name) => {
       expect(next).toBe(last + 1);
     });
 
+    test('fails an import that was under way, whose file it lacks', async () => {
+      await sqlOn(external, `UPDATE "Upload" SET status = 'STORING'`);
+      await backUp(external, inFolder('busy.backup'));
+      await alisio(['restore', inFolder('busy.backup'), '--replace', '--data-dir', inFolder('none')], {
+        DATABASE_URL: external,
+      });
+      expect(await sqlOn(external, 'SELECT status, "errorCode" FROM "Upload"')).toEqual([
+        { status: 'FAILED', errorCode: 'NOT_FOUND' },
+      ]);
+    });
+
     test('is never written over unasked, nor while it is in use', async () => {
       await expect(backUp(external, file)).rejects.toThrow('is there already');
       await expect(restore(external, file, false)).rejects.toThrow('Add --replace');

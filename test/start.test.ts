@@ -1,11 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { afterAll, expect, test } from 'vitest';
 import { alisio } from './support/cli.ts';
 import { dailyCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
-import { freePort, startServer, TOKEN } from './support/server.ts';
+import { freePort, startServer, TOKEN, until } from './support/server.ts';
 
 const folder = scratchFolder();
 const inFolder = (name) => join(folder.path, name);
@@ -33,6 +33,18 @@ test('a store survives a server that is killed, and a second server is kept out 
   const taken = await alisio(['serve', '--data-dir', inFolder('other'), '--port', new URL(server.url).port]);
   expect(taken).toMatchObject({ code: 1, stderr: expect.stringContaining('is in use') });
   expect(existsSync(inFolder('other/postgres/data/postmaster.pid'))).toBe(false);
+
+  // A server that is held up lets its lock grow old, which must not let a backup take the folder.
+  process.kill(server.pid, 'SIGSTOP');
+  const started = await server.sql('SELECT pg_postmaster_start_time()');
+  utimesSync(join(dataDir, 'server.lock'), 0, 0);
+  expect(await alisio(['backup', inFolder('held.backup'), '--data-dir', dataDir])).toMatchObject({ code: 0 });
+  process.kill(server.pid, 'SIGCONT');
+  expect(await server.sql('SELECT pg_postmaster_start_time()')).toEqual(started);
+  await until(
+    'the lock to be taken again',
+    () => statSync(join(dataDir, 'server.lock'), { throwIfNoEntry: false })?.mtimeMs > 0,
+  );
 
   const signedIn = await server.post('/session', 'application/json', JSON.stringify({ token: TOKEN }), {});
   const session = { cookie: signedIn.headers.get('set-cookie').split(';')[0] };

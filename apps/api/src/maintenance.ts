@@ -14,6 +14,8 @@ import { ADMINISTRATOR } from './access/credentials.ts';
 import { createSignInLink } from './access/sessions.ts';
 import { audited, COMMAND_LINE, record } from './audit/service.ts';
 import { runningDatabaseUrl, type Settings } from './settings.ts';
+import { Inbox } from './uploads/inbox.ts';
+import { failLostUploads, IN_PROGRESS } from './uploads/jobs.ts';
 import { resetAdministrator } from './users/service.ts';
 
 // For whoever can reach the database, with or without a server running.
@@ -82,9 +84,15 @@ export function backUpStore(settings: Settings, file: string): Promise<RowCounts
 export function restoreStore(settings: Settings, file: string, replace: boolean): Promise<RowCounts> {
   return withDatabase(settings, async (url) => {
     const counts = await restore(url, file, replace);
-    await withClient(url, (db) =>
-      record(db, COMMAND_LINE, 'restore', { file: basename(file), replace }, 'OK'),
-    );
+    await withClient(url, async (db) => {
+      // A backup holds no files that were on their way in.
+      await failLostUploads(
+        db,
+        new Inbox(settings.dataDir),
+        await db.upload.findMany({ where: { status: { in: IN_PROGRESS } } }),
+      );
+      await record(db, COMMAND_LINE, 'restore', { file: basename(file), replace }, 'OK');
+    });
     return counts;
   });
 }

@@ -20,6 +20,23 @@ const PROGRESS_INTERVAL = 300;
 const CLAIM_INTERVAL = 3000;
 const GRACE = 3000;
 
+/** Of these unfinished uploads, those whose file is not in the inbox. */
+export async function failLostUploads(
+  db: Queries,
+  inbox: Inbox,
+  uploads: readonly UploadRow[],
+): Promise<void> {
+  await db.upload.updateMany({
+    where: { id: { in: uploads.map(({ id }) => id).filter((id) => !inbox.has(id)) } },
+    data: {
+      status: 'FAILED',
+      finishedAt: new Date(),
+      errorCode: 'NOT_FOUND',
+      errorMessage: 'No server has the file any longer. Upload it again.',
+    },
+  });
+}
+
 /** Imports uploads in the background. The server that has the file does so, and not a worker, which may be elsewhere. */
 export class ImportJobs {
   private readonly platform: Platform;
@@ -71,17 +88,11 @@ export class ImportJobs {
     const long = new Date(Date.now() - KEPT_FOR);
     const waiting = await db.upload.findMany({ where: { status: { in: IN_PROGRESS } } });
     await this.inbox.sweep((name) => waiting.some(({ id }) => id === name));
-    const lost = waiting
-      .filter(({ id, leaseUntil }) => leaseUntil < long && !this.inbox.has(id))
-      .map(({ id }) => id);
-    const failure = {
-      errorCode: 'NOT_FOUND',
-      errorMessage: 'No server has the file any longer. Upload it again.',
-    };
-    await db.upload.updateMany({
-      where: { id: { in: lost } },
-      data: { status: 'FAILED', finishedAt: new Date(), ...failure },
-    });
+    await failLostUploads(
+      db,
+      this.inbox,
+      waiting.filter(({ leaseUntil }) => leaseUntil < long),
+    );
     await db.upload.deleteMany({ where: { status: 'RECEIVED', createdAt: { lt: long } } });
   }
 
