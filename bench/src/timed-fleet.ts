@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { fitWeek, weeklyParameters } from '@alisio/api';
 import { range, sum } from '@alisio/core';
 import { AS_OF, CAPACITY, farmName, simulateFarm } from './fleet.ts';
@@ -8,6 +9,8 @@ let [seconds, total] = [0, 0];
 for (const farm of range(Number(process.argv[2]))) {
   const extras = { resolution: 'week', quantity: 'power', capacity: CAPACITY, clean: true } as const;
   const measurements = { name: farmName(farm), series: simulateFarm(farm), extras, asOf: AS_OF };
+  // Else no signal could end it.
+  await setImmediate();
   const start = performance.now();
   const { issue } = await fitWeek({ id: '', dataCutoff: AS_OF }, weeklyParameters(), measurements, {
     champion: null,
