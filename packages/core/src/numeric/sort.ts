@@ -1,7 +1,7 @@
 /** Past this many values in a bucket, inserting them is slower than the built-in sort. */
 const CROWDED = 64;
 
-/** By buckets of equal width, which for simulated paths is several times faster than the built-in sort. */
+/** By buckets of equal width, which for simulated paths takes little over half the time of the built-in sort. */
 export function sortedCopy(values: Float64Array): Float64Array {
   const { length } = values;
   let [least, most] = [Infinity, -Infinity];
