@@ -33,8 +33,6 @@ export async function updateRetention(db: Database, changes: RetentionInput): Pr
 interface Expiry {
   readonly table: Prisma.ModelName;
   readonly where: Prisma.Sql;
-  /** Takes references to those rows out of what is kept. */
-  readonly detach?: (ids: Prisma.Sql) => Prisma.Sql;
 }
 
 const SHORT_STEPS = RESOLUTIONS.filter((resolution) => !followsCalendar(resolution));
@@ -85,9 +83,6 @@ function expiredVersions(before: Prisma.Sql): Expiry[] {
         AND NOT EXISTS (
           SELECT FROM "RunTask" task JOIN "Run" run ON run.id = task."runId"
           WHERE task.status IN ('QUEUED', 'RUNNING') AND run.parameters ->> 'modelVersionId' = old.id::text)`,
-      // The decision that it lost would go with it.
-      detach: (ids) =>
-        Prisma.sql`UPDATE "ChampionDecision" SET "challengerVersionId" = NULL WHERE "challengerVersionId" IN (${ids})`,
     },
     {
       table: 'RampFit',
@@ -100,15 +95,13 @@ function expiredVersions(before: Prisma.Sql): Expiry[] {
 }
 
 /** Locks the rows and then asks again, since a job may have come to need one meanwhile. */
-function dropBatch(db: Database, { table, where, detach }: Expiry): Promise<number> {
+function dropBatch(db: Database, { table, where }: Expiry): Promise<number> {
   const name = Prisma.raw(`"${table}"`);
   return db.$transaction(async (tx) => {
     const locked = await tx.$queryRaw<{ id: string }[]>`
       SELECT old.id FROM ${name} old WHERE ${where} LIMIT ${BATCH} FOR UPDATE OF old SKIP LOCKED`;
     if (locked.length === 0) return 0;
-    const ids = Prisma.sql`SELECT old.id FROM ${name} old WHERE old.id = ANY(${locked.map(({ id }) => id)}::uuid[]) AND ${where}`;
-    if (detach) await tx.$executeRaw(detach(ids));
-    return tx.$executeRaw`DELETE FROM ${name} WHERE id IN (${ids})`;
+    return tx.$executeRaw`DELETE FROM ${name} old WHERE old.id = ANY(${locked.map(({ id }) => id)}::uuid[]) AND ${where}`;
   });
 }
 
