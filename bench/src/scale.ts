@@ -70,7 +70,7 @@ async function timeRun(server: Server, size: number): Promise<Timed & { bytes: n
   const start = Date.now();
   await startRun(server, AS_OF);
   while ((await figureOf(server, `SELECT count(*) FROM "RunTask" WHERE "finishedAt" IS NULL`)) > 0)
-    await sleep(250);
+    await sleep(1000);
   const seconds = (Date.now() - start) / 1000;
   if ((await figureOf(server, 'SELECT count(*) FROM "Forecast"')) !== size)
     throw new AlisioError('UNAVAILABLE', 'Not every farm got one forecast.');

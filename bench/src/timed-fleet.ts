@@ -5,6 +5,8 @@ import { AS_OF, CAPACITY, farmName, simulateFarm } from './fleet.ts';
 
 // The fits of a fleet's first weekly run, with no queue or database. Prints their seconds and the sum of their means.
 
+const run = { id: '', dataCutoff: AS_OF };
+const reign = { champion: null, pin: null, pinned: null };
 let [seconds, total] = [0, 0];
 for (const farm of range(Number(process.argv[2]))) {
   const extras = { resolution: 'week', quantity: 'power', capacity: CAPACITY, clean: true } as const;
@@ -12,11 +14,7 @@ for (const farm of range(Number(process.argv[2]))) {
   // Else no signal could end it.
   await setImmediate();
   const start = performance.now();
-  const { issue } = await fitWeek({ id: '', dataCutoff: AS_OF }, weeklyParameters(), measurements, {
-    champion: null,
-    pin: null,
-    pinned: null,
-  });
+  const { issue } = await fitWeek({ run, parameters: weeklyParameters(), measurements, reign });
   seconds += (performance.now() - start) / 1000;
   total += sum(issue.steps.map(({ mean }) => mean));
 }

@@ -2,7 +2,6 @@ import {
   AlisioError,
   type Comparison,
   compareBacktests,
-  type ConfiguredModel,
   fitModel,
   fitsOver,
   hasChangedSince,
@@ -16,10 +15,10 @@ import {
 import type { DecisionOutcome, Pin } from '@alisio/db';
 import type { WeeklyBacktests } from '../evaluations/weekly.ts';
 import type { Outlook } from '../forecasts/outlook.ts';
-import { isSameModel } from '../models/service.ts';
+import { configured, isSameModel, type ModelChoice } from '../models/service.ts';
 
 export interface Entrant {
-  readonly model: ConfiguredModel;
+  readonly model: ModelChoice;
   readonly trained: Trained;
 }
 
@@ -33,7 +32,7 @@ export interface Reign {
   readonly champion: Champion | null;
   readonly pin: Pin | null;
   /** The model of a pin. It is the champion's once it has been trained. */
-  readonly pinned: ConfiguredModel | null;
+  readonly pinned: ModelChoice | null;
 }
 
 export interface Evidence extends Comparison {
@@ -78,28 +77,28 @@ function compareRetrained(
   const age = length - indexAt(history.target, Date.parse(trained.training.until));
   const count = Math.min(MAX_RETRAINED_ORIGINS, Math.floor((age - (history.delay?.intervals ?? 0)) / 2));
   if (count < LEAST_COMPARED_ORIGINS) return null;
-  const newer = unlessTooShort(() => fitsOver(model, history, task, { testFrom: length - count }));
+  const newer = unlessTooShort(() =>
+    fitsOver(configured(model), history, task, { testFrom: length - count }),
+  );
   if (newer instanceof AlisioError) return null;
   const held = { ...newer, byOrigin: newer.origins.map(() => trained) };
   return compareBacktests(replay(held, history, task), replay(newer, history, task), task);
 }
 
 function compareModels(
-  champion: ConfiguredModel,
-  challenger: ConfiguredModel,
+  champion: ModelChoice,
+  challenger: ModelChoice,
   { backtests, task }: Arena,
 ): Comparison | null {
   return compareBacktests(backtests.of(champion)?.rows ?? [], backtests.of(challenger)?.rows ?? [], task);
 }
 
-function judge(champion: Entrant, challenger: ConfiguredModel, arena: Arena): Verdict {
+function judge(champion: Entrant, challenger: ModelChoice, arena: Arena): Verdict {
   const retrained = isSameModel(challenger, champion.model);
   const comparison = retrained
     ? compareRetrained(champion, arena)
     : compareModels(champion.model, challenger, arena);
-  const name = retrained
-    ? `Retraining ${challenger.model.name}`
-    : `The challenger, ${challenger.model.name},`;
+  const name = retrained ? `Retraining ${challenger.type}` : `The challenger, ${challenger.type},`;
   if (!comparison)
     return {
       outcome: 'UNTESTED',
@@ -118,8 +117,8 @@ function judge(champion: Entrant, challenger: ConfiguredModel, arena: Arena): Ve
   };
 }
 
-function train(model: ConfiguredModel, { outlook, task }: Arena): Entrant {
-  return { model, trained: fitModel(model, outlook.history, task, outlook.origin) };
+function train(model: ModelChoice, { outlook, task }: Arena): Entrant {
+  return { model, trained: fitModel(configured(model), outlook.history, task, outlook.origin) };
 }
 
 function crown(winner: Entrant, outcome: DecisionOutcome, reason: string): Contest {
@@ -129,17 +128,17 @@ function crown(winner: Entrant, outcome: DecisionOutcome, reason: string): Conte
 /** Trains a challenger and lets `settle` decide. Where it cannot be trained, the champion stays. */
 function challenge(
   champion: Entrant,
-  model: ConfiguredModel,
+  model: ModelChoice,
   arena: Arena,
   settle: (challenger: Entrant) => Contest,
 ): Contest {
   const challenger = unlessTooShort(() => train(model, arena));
   if (!(challenger instanceof AlisioError)) return settle(challenger);
-  const reason = `${model.model.name} could not be trained: ${challenger.message}`;
+  const reason = `${model.type} could not be trained: ${challenger.message}`;
   return { winner: champion, trained: [], outcome: 'UNTESTED', reason, notes: [reason] };
 }
 
-function duel(champion: Entrant, model: ConfiguredModel, arena: Arena): Contest {
+function duel(champion: Entrant, model: ModelChoice, arena: Arena): Contest {
   return challenge(champion, model, arena, (challenger) => {
     const verdict = judge(champion, model, arena);
     // A young farm's first fit must not wait a quarter for its test.
@@ -163,7 +162,7 @@ function duel(champion: Entrant, model: ConfiguredModel, arena: Arena): Contest 
 const CHANGED = 'The values that the champion learnt from have since changed';
 
 /** The champion's own model is trained anew, and another model has to beat that. */
-function afterChange(champion: Entrant, model: ConfiguredModel, arena: Arena): Contest {
+function afterChange(champion: Entrant, model: ModelChoice, arena: Arena): Contest {
   const renewed = unlessTooShort(() => train(champion.model, arena));
   if (renewed instanceof AlisioError)
     return crown(train(model, arena), 'DATA_CHANGED', `${CHANGED}, and no longer suffice for it.`);
@@ -179,13 +178,9 @@ function afterChange(champion: Entrant, model: ConfiguredModel, arena: Arena): C
 }
 
 /** Decides who publishes. A pinned model takes the place of the schedule's. */
-export function holdContest(
-  { champion, pin, pinned }: Reign,
-  scheduled: ConfiguredModel,
-  arena: Arena,
-): Contest {
+export function holdContest({ champion, pin, pinned }: Reign, scheduled: ModelChoice, arena: Arena): Contest {
   const model = pinned ?? scheduled;
-  const byPin = (winner: Entrant): Contest => crown(winner, 'PINNED', `A user chose ${model.model.name}.`);
+  const byPin = (winner: Entrant): Contest => crown(winner, 'PINNED', `A user chose ${model.type}.`);
   if (!champion)
     return pinned
       ? byPin(train(model, arena))

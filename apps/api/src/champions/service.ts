@@ -1,4 +1,4 @@
-import { AlisioError, type ConfiguredModel, quote, type Trained } from '@alisio/core';
+import { AlisioError, quote, type Trained } from '@alisio/core';
 import {
   asJson,
   type Database,
@@ -42,10 +42,14 @@ export async function loadReign(db: Queries, farm: FarmRow, asOf: Date): Promise
   const { version, pin = null } = decision ?? {};
   return {
     champion: version
-      ? { id: version.id, model: configured(version.model), trained: fromJson<Trained>(version.fitted) }
+      ? {
+          id: version.id,
+          model: choiceOf(configured(version.model)),
+          trained: fromJson<Trained>(version.fitted),
+        }
       : null,
     pin,
-    pinned: decision && pin === 'MODEL' ? configured(decision.model) : null,
+    pinned: decision && pin === 'MODEL' ? choiceOf(configured(decision.model)) : null,
   };
 }
 
@@ -58,8 +62,8 @@ export async function saveContest(
   grounds: Grounds,
 ): Promise<string> {
   const { winner, trained, outcome, reason, evidence } = contest;
-  const modelIdOf = async (model: ConfiguredModel): Promise<string> =>
-    (await findOrCreateModel(tx, weeklyDataOf(farm), choiceOf(model))).id;
+  const modelIdOf = async (model: ModelChoice): Promise<string> =>
+    (await findOrCreateModel(tx, weeklyDataOf(farm), model)).id;
   const versionIds: string[] = [];
   for (const entrant of trained)
     versionIds.push(

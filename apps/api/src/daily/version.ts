@@ -13,7 +13,7 @@ import {
 } from '@alisio/core';
 import { asJson, fromJson, type ModelRow, packLeadErrors, packRows, type Queries } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
-import { evaluationOf } from '../evaluations/service.ts';
+import { evaluationOf, saveEvaluation } from '../evaluations/service.ts';
 import { comingHours, type Outlook } from '../forecasts/outlook.ts';
 import { loadFor, loadMeasurements, loadSetup, type Setup, withLatestWeather } from '../models/history.ts';
 import { readyToFit, saveVersion } from '../models/service.ts';
@@ -101,10 +101,8 @@ export async function newFit(
       : {
           ...evaluationOf(run, result, history, task, plan),
           rows: {
-            create: {
-              ...packRows(result.rows),
-              leadErrors: ifGiven(leadErrorsOf(result.rows, task.quantiles), packLeadErrors),
-            },
+            ...packRows(result.rows),
+            leadErrors: ifGiven(leadErrorsOf(result.rows, task.quantiles), packLeadErrors),
           },
         };
   return {
@@ -113,7 +111,7 @@ export async function newFit(
     outlook,
     notes: result instanceof AlisioError ? [`No backtest: ${result.message}`] : [],
     async save(tx): Promise<string> {
-      if (evaluation) await tx.evaluation.create({ data: { ...evaluation, modelId: model.id } });
+      if (evaluation) await saveEvaluation(tx, model.id, evaluation);
       return (await saveVersion(tx, run, model.id, trained, { setup, seed: task.seed })).id;
     },
   };

@@ -11,7 +11,7 @@ import { ifGiven } from '../checks.ts';
 import { historyFrom, loadFor } from '../models/history.ts';
 import { loadModel, readyToFit } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
-import { evaluationOf, withRows } from './service.ts';
+import { evaluationOf, saveEvaluation, withRows } from './service.ts';
 
 export interface BacktestParameters extends Task {
   readonly modelId: string;
@@ -43,6 +43,6 @@ export async function backtestJob({ db, run, farm, onProgress }: JobContext): Pr
   const evaluation = withRows(evaluationOf(run, result, history, task, plan), result);
   return {
     notes: [...result.fits[result.fits.length - 1].notes, ...describeFirstUse(result, history)],
-    save: (tx) => tx.evaluation.create({ data: { ...evaluation, delay, modelId } }),
+    save: (tx) => saveEvaluation(tx, modelId, { ...evaluation, delay }),
   };
 }

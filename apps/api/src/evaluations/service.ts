@@ -7,10 +7,13 @@ import {
   scoreInSample,
   type Task,
 } from '@alisio/core';
-import { asJson, packRows, type Prisma, type RunRow } from '@alisio/db';
+import { asJson, packRows, Prisma, type Queries, type RunRow } from '@alisio/db';
+import { v7 as newId } from 'uuid';
 import { ifGiven } from '../checks.ts';
 
-export type EvaluationData = Omit<Prisma.EvaluationUncheckedCreateInput, 'modelId'>;
+export type EvaluationData = Omit<Prisma.EvaluationCreateManyInput, 'modelId'> & {
+  readonly rows?: Omit<Prisma.EvaluationRowsCreateManyInput, 'evaluationId'>;
+};
 
 /** A backtest with more forecasts than this keeps only its scores. */
 const MAX_STORED_ROWS = 100_000;
@@ -52,5 +55,20 @@ export function evaluationOf(
 }
 
 export function withRows(evaluation: EvaluationData, { rows }: Backtest): EvaluationData {
-  return rows.length > MAX_STORED_ROWS ? evaluation : { ...evaluation, rows: { create: packRows(rows) } };
+  return rows.length > MAX_STORED_ROWS ? evaluation : { ...evaluation, rows: packRows(rows) };
+}
+
+/** In SQL, since Prisma goes through the scores one number at a time, which takes longer than storing them. */
+export async function saveEvaluation(
+  tx: Queries,
+  modelId: string,
+  { rows, ...scores }: EvaluationData,
+): Promise<void> {
+  const evaluation = { ...scores, modelId, id: newId() };
+  const given = Object.entries<unknown>(evaluation).filter(([, value]) => value !== undefined);
+  const columns = Prisma.raw(given.map(([column]) => `"${column}"`).join());
+  await tx.$executeRaw`
+    INSERT INTO "Evaluation" (${columns})
+    SELECT ${columns} FROM jsonb_populate_record(NULL::"Evaluation", ${JSON.stringify(evaluation)}::jsonb)`;
+  if (rows) await tx.evaluationRows.createMany({ data: { ...rows, evaluationId: evaluation.id } });
 }

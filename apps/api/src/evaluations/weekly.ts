@@ -4,7 +4,6 @@ import {
   type Backtest,
   backtestFits,
   type BacktestPlan,
-  type ConfiguredModel,
   type Fits,
   fitsOver,
   unlessTooShort,
@@ -17,8 +16,8 @@ import { asJson, type Queries } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import type { Outlook } from '../forecasts/outlook.ts';
 import type { DataChoice } from '../models/history.ts';
-import { choiceOf, findOrCreateModel, keyOfModel } from '../models/service.ts';
-import { type EvaluationData, evaluationOf, type RunStamp, withRows } from './service.ts';
+import { choiceOf, configured, findOrCreateModel, keyOfModel, type ModelChoice } from '../models/service.ts';
+import { type EvaluationData, evaluationOf, type RunStamp, saveEvaluation, withRows } from './service.ts';
 
 interface Tested {
   readonly fits: Fits;
@@ -27,7 +26,16 @@ interface Tested {
 
 export interface Evaluations {
   readonly notes: readonly string[];
-  save(tx: Queries, data: DataChoice): Promise<void>;
+  readonly byModel: ReadonlyMap<ModelChoice, EvaluationData>;
+}
+
+export async function saveEvaluations(
+  tx: Queries,
+  data: DataChoice,
+  { byModel }: Evaluations,
+): Promise<void> {
+  for (const [model, evaluation] of byModel)
+    await saveEvaluation(tx, (await findOrCreateModel(tx, data, model)).id, evaluation);
 }
 
 /**
@@ -47,21 +55,23 @@ export class WeeklyBacktests {
   }
 
   /** Null where the history is too short for the model. */
-  of(model: ConfiguredModel): Backtest | null {
+  of(model: ModelChoice): Backtest | null {
     const tested = this.test(model);
     return tested instanceof AlisioError ? null : tested.result;
   }
 
   /** Of the models that took part, the champion first, with their forecasts, and of each candidate of `auto` beside them. */
-  evaluate(run: RunStamp, models: readonly ConfiguredModel[]): Evaluations {
+  evaluate(run: RunStamp, models: readonly ModelChoice[]): Evaluations {
     const entrants = [...new Map(models.map((model) => [keyOfModel(model), model])).values()];
-    const rivals = AUTO_CANDIDATES.filter((rival) => entrants.every(({ model }) => model !== rival.model));
+    const rivals = AUTO_CANDIDATES.map(choiceOf).filter((rival) =>
+      entrants.every(({ type }) => type !== rival.type),
+    );
     const notes: string[] = [];
-    const evaluated = new Map<ConfiguredModel, EvaluationData>();
+    const byModel = new Map<ModelChoice, EvaluationData>();
     for (const model of [...entrants, ...rivals]) {
       const tested = this.test(model);
       if (tested instanceof AlisioError) {
-        notes.push(`No backtest of ${model.model.name}: ${tested.message}`);
+        notes.push(`No backtest of ${model.type}: ${tested.message}`);
         continue;
       }
       const evaluation = {
@@ -70,17 +80,9 @@ export class WeeklyBacktests {
         withoutWeekInProgress:
           model === entrants[0] ? ifGiven(this.withoutWeekInProgress(tested), asJson) : undefined,
       };
-      evaluated.set(model, entrants.includes(model) ? withRows(evaluation, tested.result) : evaluation);
+      byModel.set(model, entrants.includes(model) ? withRows(evaluation, tested.result) : evaluation);
     }
-    return {
-      notes,
-      async save(tx, data): Promise<void> {
-        for (const [model, evaluation] of evaluated) {
-          const { id: modelId } = await findOrCreateModel(tx, data, choiceOf(model));
-          await tx.evaluation.create({ data: { ...evaluation, modelId } });
-        }
-      },
-    };
+    return { notes, byModel };
   }
 
   private withoutWeekInProgress({ fits }: Tested): Scores | null {
@@ -90,13 +92,13 @@ export class WeeklyBacktests {
     return backtestFits(fits, { ...history, delay }, this.task, this.plan).overall;
   }
 
-  private test(model: ConfiguredModel): Tested | AlisioError {
+  private test(model: ModelChoice): Tested | AlisioError {
     const key = keyOfModel(model);
     const { history } = this.outlook;
     const tested =
       this.done.get(key) ??
       unlessTooShort(() => {
-        const fits = fitsOver(model, history, this.task, this.plan);
+        const fits = fitsOver(configured(model), history, this.task, this.plan);
         return { fits, result: backtestFits(fits, history, this.task, this.plan) };
       });
     this.done.set(key, tested);

@@ -1,31 +1,41 @@
-import { AlisioError, countKnown, formatDate, prepare, startOfOperation } from '@alisio/core';
+import {
+  AlisioError,
+  type BacktestRow,
+  countKnown,
+  formatDate,
+  prepare,
+  startOfOperation,
+} from '@alisio/core';
 import { type Contest, holdContest, type Reign } from '../champions/contest.ts';
 import type { RunStamp } from '../evaluations/service.ts';
 import { type Evaluations, WeeklyBacktests } from '../evaluations/weekly.ts';
 import type { Measurements } from '../models/history.ts';
-import { configured } from '../models/service.ts';
-import { comingWeeks, type Outlook } from './outlook.ts';
+import { choiceOf, configured } from '../models/service.ts';
+import { comingWeeks } from './outlook.ts';
 import { type Issue, issueOf } from './service.ts';
 import type { WeeklyParameters } from './weekly-parameters.ts';
 
 const LEAST_WEEKS = 8;
 
+export interface WeeklyOrder {
+  readonly run: RunStamp;
+  readonly parameters: WeeklyParameters;
+  readonly measurements: Measurements;
+  readonly reign: Reign;
+}
+
 export interface WeeklyFits {
-  readonly outlook: Outlook;
   readonly contest: Contest;
   /** The winner's forecast, before any weather forecast is added. */
   readonly issue: Issue;
-  readonly backtests: WeeklyBacktests;
+  /** Of the winner's backtest. */
+  readonly rows: readonly BacktestRow[];
   readonly evaluations: Evaluations;
 }
 
-/** All that is computed for one farm's week. It needs no database, so the benchmark can time it alone. */
-export async function fitWeek(
-  run: RunStamp,
-  { type, options, ...task }: WeeklyParameters,
-  measurements: Measurements,
-  reign: Reign,
-): Promise<WeeklyFits> {
+/** All that is computed for one farm's week. It takes and gives plain data, so it can run in a thread. */
+export async function fitWeek({ run, parameters, measurements, reign }: WeeklyOrder): Promise<WeeklyFits> {
+  const { type, options, ...task } = parameters;
   const outlook = comingWeeks(measurements);
   const { target } = outlook.history;
   const weeks = countKnown(target.values.subarray(startOfOperation(target)));
@@ -37,12 +47,14 @@ export async function fitWeek(
   }
 
   const backtests = new WeeklyBacktests(outlook, task);
-  const challenger = configured({ type, options });
-  for (const model of [challenger, reign.pinned, reign.champion?.model]) if (model) await prepare(model);
+  const challenger = choiceOf(configured({ type, options }));
+  for (const model of [challenger, reign.pinned, reign.champion?.model])
+    if (model) await prepare(configured(model));
   const contest = holdContest(reign, challenger, { outlook, task, backtests });
   const issue = issueOf(contest.winner.trained, outlook, task);
   const entrants = [contest.winner, ...contest.trained, reign.champion].flatMap(
     (entrant) => entrant?.model ?? [],
   );
-  return { outlook, contest, issue, backtests, evaluations: backtests.evaluate(run, entrants) };
+  const rows = backtests.of(contest.winner.model)?.rows ?? [];
+  return { contest, issue, rows, evaluations: backtests.evaluate(run, entrants) };
 }

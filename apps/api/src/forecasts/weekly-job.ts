@@ -2,6 +2,7 @@ import { formatDate, notesAt } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { watchDrift } from '../alerts/drift.ts';
 import { loadReign, saveContest } from '../champions/service.ts';
+import { saveEvaluations } from '../evaluations/weekly.ts';
 import { loadFor } from '../models/history.ts';
 import { weeklyDataOf } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
@@ -9,7 +10,7 @@ import type { Outlook } from './outlook.ts';
 import { scoreForecasts } from './scoring.ts';
 import { saveForecast } from './service.ts';
 import { withWeeklyWeather } from './weather.ts';
-import { fitWeek } from './weekly-fits.ts';
+import { fitWeekInThread } from './weekly-fitter.ts';
 import type { WeeklyParameters } from './weekly-parameters.ts';
 
 function describeDelay({ history: { target, delay }, measuredUntil, stale }: Outlook): string[] {
@@ -28,17 +29,17 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
   const { setup, measurements } = await loadFor(db, farm, data, run);
   const reign = await loadReign(db, farm, run.asOf);
   const {
-    outlook,
     contest,
     issue: plain,
-    backtests,
+    rows,
     evaluations,
-  } = await fitWeek(run, parameters, measurements, reign);
+  } = await fitWeekInThread({ run, parameters, measurements, reign });
+  const { outlook } = plain;
   const { history, origin } = outlook;
   const { steps, trial, ...weather } = await withWeeklyWeather(db, farm.weatherFeedId, run, outlook, {
     steps: plain.steps,
     levels: parameters.quantiles,
-    rows: backtests.of(contest.winner.model)?.rows ?? [],
+    rows,
   });
   const notes = [
     ...describeDelay(outlook),
@@ -57,7 +58,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
         { ...plain, steps },
         { modelVersionId, setup, notes, published: true, weeklyWeather: trial },
       );
-      await evaluations.save(tx, data);
+      await saveEvaluations(tx, data, evaluations);
       await scoreForecasts(tx, farm);
       await watchDrift(tx, farm, run.asOf, outlook.measuredUntil);
     },

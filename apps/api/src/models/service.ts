@@ -59,12 +59,12 @@ export function choiceOf({ model, options }: ConfiguredModel): ModelChoice {
   return { type: model.name, options };
 }
 
-/** The same text for the same model, since the options' schema puts them in order. */
-export function keyOfModel(model: ConfiguredModel): string {
-  return JSON.stringify(choiceOf(model));
+/** The same text for the same model from `choiceOf`, since the options' schema puts them in order. */
+export function keyOfModel({ type, options }: ModelChoice): string {
+  return JSON.stringify([type, options]);
 }
 
-export function isSameModel(one: ConfiguredModel, other: ConfiguredModel): boolean {
+export function isSameModel(one: ModelChoice, other: ModelChoice): boolean {
   return keyOfModel(one) === keyOfModel(other);
 }
 
