@@ -108,9 +108,11 @@ describe('the built tree, packed', () => {
   const alisio = join(unpacked, bin.alisio);
   const bundle = join(unpacked, 'apps/cli/dist/bundle');
   const foundInBundle = (pattern: RegExp): string[] =>
-    readdirSync(bundle).flatMap((name) =>
-      [...readFileSync(join(bundle, name), 'utf8').matchAll(pattern)].map((match) => match[1]),
-    );
+    readdirSync(bundle)
+      .filter((name) => name.endsWith('.js'))
+      .flatMap((name) =>
+        [...readFileSync(join(bundle, name), 'utf8').matchAll(pattern)].map((match) => match[1]),
+      );
 
   beforeAll(async () => {
     await run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder.path], { cwd: CHECKOUT });
@@ -149,6 +151,14 @@ describe('the built tree, packed', () => {
     const addresses = foundInBundle(/new URL\("([^"]+)", import\.meta\.url\)/g);
     expect(addresses).toContain('./processor.js');
     expect(addresses.filter((address) => !existsSync(join(bundle, address)))).toEqual([]);
+  });
+
+  test('carries the licences of what the server and the web app bundle', () => {
+    const licences = readFileSync(join(bundle, 'LICENCES.txt'), 'utf8');
+    for (const name of ['express', 'react', '@fontsource-variable/inter'])
+      expect(licences).toContain(
+        readFileSync(join(CHECKOUT, 'node_modules', name, 'LICENSE'), 'utf8').trim(),
+      );
   });
 
   test('serves, imports, forecasts and trains outside the checkout', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import api from '../api/rolldown.config.js';
+import { licences } from './licences.js';
 
 // The command with every workspace in it. A clone runs this bundle, and the package ships it.
 
@@ -29,7 +30,7 @@ export default {
   input: 'dist/main.js',
   // What stays outside must be among the root's dependencies, which are all that an install gets.
   external: [...Object.keys(dependencies), ...api.external.filter((name) => typeof name === 'string')],
-  plugins: [followAddresses],
+  plugins: [followAddresses, licences],
   platform: 'node',
   logLevel: 'warn',
   output: { dir: BUNDLE, cleanDir: true, keepNames: true },
