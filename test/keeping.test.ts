@@ -245,4 +245,32 @@ describe.each(STORES)('the fixture %s', (name) => {
     });
     expect(Math.max(...(await differences()))).toBeLessThan(1e-6);
   });
+
+  test('loses old chances of ramps, and their fits, but for the newest of each', async ({
+    onTestFinished,
+  }) => {
+    const [{ modelId }] = await server.sql('SELECT "modelId" FROM "RampRule"');
+    const id = (number) => `00000000-0000-7000-8000-00000000000${number}`;
+    await server.sql('UPDATE "RampRule" SET enabled = false; DELETE FROM "RampFit"');
+    await server.graphql(
+      'mutation { updateRetention(input: { shortTermForecastDays: 30, modelVersionDays: 90 }) { modelVersionDays } }',
+    );
+    for (const fit of [1, 2, 3, 4, 5])
+      await server.sql(`INSERT INTO "RampFit" (id, "modelId", fitted, grounds, "dataCutoff")
+        VALUES ('${id(fit)}', '${modelId}', '{}', '', now() - interval '400 days')`);
+    for (const [fit, days] of [
+      [1, 31],
+      [2, 29],
+      [4, 400],
+    ])
+      await server.sql(`INSERT INTO "RampChances" (id, "modelId", "fitId", origin, up, down, "lastMw", "thresholdMw", "dataCutoff")
+        VALUES ('${id(fit)}', '${modelId}', '${id(fit)}', now(), 0, 0, 0, 1, now() - interval '${days} days')`);
+    const worker = await startWorker(dataDir);
+    onTestFinished(() => worker.stop());
+    await until('the dropping', () => worker.output.stderr.includes('"table":"RampFit"'));
+    const idsIn = async (table) =>
+      (await server.sql(`SELECT id FROM "${table}" ORDER BY id`)).map((row) => row.id);
+    expect(await idsIn('RampChances')).toEqual([2, 4].map(id));
+    expect(await idsIn('RampFit')).toEqual([2, 4, 5].map(id));
+  });
 });
