@@ -379,7 +379,8 @@ describe('passwords', () => {
       ...Array(10).fill(401),
       ...Array(4).fill(429),
     ]);
-    expect((await signIn('Chief', PASSWORD)).status).toBe(429);
+    const locked = await signIn('Chief', PASSWORD);
+    expect([locked.status, Number(locked.headers.get('retry-after')) > 10 * 60]).toEqual([429, true]);
     expect((await signIn('Operação', PASSWORD)).status).toBe(204);
 
     await server.graphql(`mutation { updateUser(id: "${id}", input: { role: VIEWER }) { id } }`);

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
-import { AlisioError } from '@alisio/core';
 import type { Database } from '@alisio/db';
 import { RateLimiterPostgres, RateLimiterRes } from 'rate-limiter-flexible';
+import { hashOf } from './credentials.ts';
+import { RateError } from './rate-error.ts';
 
 const WINDOW_SECONDS = 15 * 60;
 const FAILURES = { name: 10, address: 50 };
@@ -30,9 +30,6 @@ function limiterOf(db: Database, counted: Counted): RateLimiterPostgres {
   });
 }
 
-/** Hashed, since people type their password in place of their name. */
-const keyOf = (text: string): string => createHash('sha256').update(text).digest('base64url');
-
 /** Counts an attempt before it is checked, so that many at once cannot slip through, and takes it back if it succeeds. */
 export async function limitAttempts<Result>(
   db: Database,
@@ -41,15 +38,16 @@ export async function limitAttempts<Result>(
 ): Promise<Result | null> {
   const counts = (['address', 'name'] as const).flatMap((counted) => {
     const text = attempt[counted];
-    return text === undefined ? [] : [{ limiter: limiterOf(db, counted), key: keyOf(text) }];
+    // Hashed, since people type their password in place of their name.
+    return text === undefined ? [] : [{ limiter: limiterOf(db, counted), key: hashOf(text) }];
   });
   try {
     for (const { limiter, key } of counts) await limiter.consume(key);
   } catch (refusal) {
     if (!(refusal instanceof RateLimiterRes)) throw refusal;
-    throw new AlisioError(
-      'RATE_LIMITED',
+    throw new RateError(
       `Too many failed attempts. Try again in ${Math.ceil(refusal.msBeforeNext / 60_000)} minutes.`,
+      refusal,
     );
   }
   const result = await check();
@@ -58,7 +56,7 @@ export async function limitAttempts<Result>(
 }
 
 export async function forgetAttempts(db: Database, name: string): Promise<void> {
-  await limiterOf(db, 'name').delete(keyOf(name));
+  await limiterOf(db, 'name').delete(hashOf(name));
 }
 
 export async function dropOldAttempts(db: Database): Promise<void> {

@@ -34,7 +34,7 @@ export function grantOfUser(userId: string): Grant {
 }
 
 // Secrets are 256 random bits, so a fast hash is enough to keep them out of the database.
-function hashOf(secret: string): string {
+export function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');
 }
 

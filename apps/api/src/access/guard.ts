@@ -1,12 +1,12 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { AlisioError } from '@alisio/core';
 import type { Database, Role } from '@alisio/db';
 import type { Request, RequestHandler, Response } from 'express';
-import { RateLimiterMemory } from 'rate-limiter-flexible';
+import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import type { Caller } from '../audit/service.ts';
 import { sendError } from '../http/errors.ts';
 import type { Settings } from '../settings.ts';
 import { type Access, isGuessable } from './credentials.ts';
+import { RateError } from './rate-error.ts';
 import { accessOfRequest, bearerOf } from './requests.ts';
 import { requireRole } from './roles.ts';
 
@@ -34,10 +34,10 @@ export function createAdmit(db: Database, { adminToken, requestsPerMinute }: Set
     const limiter = access ? signedIn : strangers;
     // All of a user's sessions and tokens count together.
     const key = access ? (access.userId ?? access.credentialId ?? access.actor) : address;
-    await limiter.consume(key).catch(() => {
-      throw new AlisioError(
-        'RATE_LIMITED',
+    await limiter.consume(key).catch((refusal: unknown) => {
+      throw new RateError(
         `The limit is ${limiter.points} requests a minute. Try again in a minute.`,
+        refusal as RateLimiterRes,
       );
     });
     return access;

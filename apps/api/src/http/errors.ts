@@ -1,5 +1,6 @@
 import { AlisioError, type ErrorCode } from '@alisio/core';
 import type { NextFunction, Request, Response } from 'express';
+import { RateError } from '../access/rate-error.ts';
 import { log } from '../log.ts';
 
 type Code = ErrorCode | 'UNAUTHENTICATED' | 'INTERNAL_SERVER_ERROR';
@@ -27,7 +28,6 @@ export function sendError(
   message: string,
   status: number = STATUS[code],
 ): void {
-  if (code === 'RATE_LIMITED') response.set('Retry-After', '60');
   response.status(status).json({ errors: [{ message, extensions: { code } }] });
 }
 
@@ -38,6 +38,7 @@ export function handleError(error: unknown, _request: Request, response: Respons
     log.error({ err: error }, 'an answer broke off');
     return void response.destroy();
   }
+  if (error instanceof RateError) response.set('Retry-After', String(error.seconds));
   if (error instanceof AlisioError) return sendError(response, error.code, error.message);
   // Express's own refusals, such as a body that is too large or not JSON.
   const {
