@@ -7,7 +7,7 @@ const SECRET_SETTINGS = ['ALISIO_ADMIN_TOKEN', 'ALISIO_OPEN_METEO_KEY'];
 const SHORTEST_SECRET = 8;
 
 /** Libraries quote addresses and arguments in their messages. */
-export function withoutSecrets(text: string): string {
+function withoutSecrets(text: string): string {
   return SECRET_SETTINGS.map((name) => process.env[name]?.trim() ?? '')
     .filter((secret) => secret.length >= SHORTEST_SECRET)
     .reduce((left, secret) => left.replaceAll(secret, '***'), text)

@@ -7,7 +7,7 @@ import { withSession } from './session.ts';
 const MIGRATIONS = new URL('../prisma/migrations/', import.meta.url);
 /** Prisma Migrate's own lock and ledger, so that either can take over from the other. */
 const MIGRATION_LOCK = 72707369;
-export const LEDGER = '_prisma_migrations';
+const LEDGER = '_prisma_migrations';
 const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS ${LEDGER} (
     id VARCHAR(36) PRIMARY KEY,

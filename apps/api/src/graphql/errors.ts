@@ -8,6 +8,10 @@ export function refusal(message: string, more: object = {}): GraphQLError {
   return new GraphQLError(message, { extensions: { code: 'BAD_REQUEST', ...more } });
 }
 
+export function coded({ message, source, positions }: GraphQLError, code: string): GraphQLError {
+  return new GraphQLError(message, { source, positions, extensions: { code } });
+}
+
 export function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
   const cause = unwrapResolverError(error);
   const { code } = formatted.extensions ?? {};

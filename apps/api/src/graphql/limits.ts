@@ -17,7 +17,7 @@ import {
   visit,
 } from 'graphql';
 import { Extensions } from 'type-graphql';
-import { refusal } from './errors.ts';
+import { coded, refusal } from './errors.ts';
 
 // Checked before validation, whose time grows with the square of the fields. The libraries for this are
 // validation rules, which run beside the others and see no variables.
@@ -56,11 +56,7 @@ function parsed(query: string): DocumentNode {
     if (!(error instanceof GraphQLError)) throw tooDeep();
     if (error.message.includes('Parsing aborted'))
       throw refusal(`A query can have at most ${MAX_TOKENS} tokens. Send long lists as variables.`);
-    throw new GraphQLError(error.message, {
-      source: error.source,
-      positions: error.positions,
-      extensions: { code: 'GRAPHQL_PARSE_FAILED' },
-    });
+    throw coded(error, 'GRAPHQL_PARSE_FAILED');
   }
 }
 

@@ -16,7 +16,7 @@ import type { Access } from '../access/credentials.ts';
 import type { Running } from '../background.ts';
 import { log } from '../log.ts';
 import { contextOf, type ServerPlatform } from './context.ts';
-import { formatError, refusal } from './errors.ts';
+import { coded, formatError, refusal } from './errors.ts';
 import { parseWithinLimits } from './limits.ts';
 
 type Socket = Connection<Record<string, unknown> | undefined, Extra>;
@@ -30,14 +30,6 @@ const TRY_AGAIN_LATER = 1013;
 function headersOf({ connectionParams: given, extra: { request } }: Socket): IncomingHttpHeaders {
   const authorization = given?.authorization ?? given?.Authorization;
   return typeof authorization === 'string' ? { ...request.headers, authorization } : request.headers;
-}
-
-function coded(error: GraphQLError, code: string): GraphQLError {
-  return new GraphQLError(error.message, {
-    source: error.source,
-    positions: error.positions,
-    extensions: { code },
-  });
 }
 
 function operationOf(
