@@ -20,6 +20,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { parseCsv } from './support/cli.ts';
 import { dailyCsv, scadaCsv } from './support/data.ts';
 import { scratchFolder } from './support/folders.ts';
+import { PATH_WITHOUT_POSTGRES } from './support/postgres.ts';
 import { TOKEN, until } from './support/server.ts';
 
 const CHECKOUT = resolve(import.meta.dirname, '..');
@@ -37,9 +38,11 @@ const TARBALL = `alisio-${version}.tgz`;
 const PARQUET = inFolder('Morro.parquet');
 const SCADA = inFolder('scada.csv');
 
-/** Without the caller's settings, or those that `npm test` passes down. */
+/** Without the caller's settings and PostgreSQL, or the settings that `npm test` passes down. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^(ALISIO_|DATABASE_URL|REDIS_URL|XDG_|npm_)/.test(name)),
+  Object.entries({ ...process.env, PATH: PATH_WITHOUT_POSTGRES }).filter(
+    ([name]) => !/^(ALISIO_|DATABASE_URL|REDIS_URL|XDG_|npm_)/.test(name),
+  ),
 );
 
 async function run(command: string, args: string[], options: SpawnOptions = {}): Promise<string> {
