@@ -366,7 +366,10 @@ describe.skipIf(!hasChromium() || !hasSharedData())('the web app', () => {
     await colleague.field('Name').fill('Control room');
     await colleague.field('Password').fill('trade winds blow');
     await colleague.press('Sign in');
+    await other.getByRole('navigation', { name: 'Main' }).locator('[href="/imports/"]').waitFor();
+    expect(await other.locator('[href="/upload/"]').count()).toBe(0);
     await colleague.open('Data');
+    await other.locator('[href="/upload/"]').click();
     await colleague.sees('This is for analysts');
     await other.evaluate((id) => window.next.router.push(`/farm/?id=${id}`), farmId);
     await other.getByRole('button', { name: 'Export' }).waitFor();

@@ -2,7 +2,7 @@ import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, use, useState } from 'react';
 import { call, SESSION } from '../api/client.ts';
-import { ViewerContext } from '../api/viewer.ts';
+import { useMayChange, ViewerContext } from '../api/viewer.ts';
 import { t } from '../language/language.ts';
 import { formatPlain } from '../language/numbers.ts';
 import { OWN_ZONE, zoneName } from '../language/times.ts';
@@ -39,6 +39,7 @@ export function Brand(): ReactNode {
 export function Navigation(): ReactNode {
   const path = usePathname();
   const viewer = use(ViewerContext);
+  const mayChange = useMayChange();
   const [open, setOpen] = useState(false);
   const unseen = viewer?.unseen.totalCount ?? 0;
   const badge = unseen > 0 && (
@@ -59,7 +60,7 @@ export function Navigation(): ReactNode {
         {SECTIONS.map(([href, icon, name, ...others]) => (
           <Link
             key={href}
-            href={href}
+            href={href === '/upload/' && !mayChange ? '/imports/' : href}
             prefetch={false}
             onClick={() => setOpen(false)}
             aria-current={

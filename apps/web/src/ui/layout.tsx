@@ -1,6 +1,7 @@
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { useMayChange } from '../api/viewer.ts';
 import type { Tone } from './feedback.tsx';
 
 interface HeadingProps {
@@ -103,11 +104,14 @@ export function SectionHeading({ tabs, actions }: { tabs: readonly Tab[]; action
 interface GoProps {
   readonly to: string;
   readonly as?: 'button' | 'button primary';
+  /** Whether it leads to a page that refuses viewers. */
+  readonly forAnalysts?: boolean;
   readonly children: ReactNode;
 }
 
 /** A link within the app. A table of them would fetch every page ahead, were that not turned off. */
-export function Go({ to, as, children }: GoProps): ReactNode {
+export function Go({ to, as, forAnalysts, children }: GoProps): ReactNode {
+  if (!useMayChange() && forAnalysts) return null;
   return (
     <Link href={to} className={as} prefetch={false}>
       {children}

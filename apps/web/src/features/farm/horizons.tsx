@@ -85,7 +85,7 @@ export function AddData({
 }): ReactNode {
   return (
     !farm.simulated && (
-      <Go to={addressOf('/upload/', { farm: farm.name, kind })} as="button">
+      <Go to={addressOf('/upload/', { farm: farm.name, kind })} as="button" forAnalysts>
         {label ?? t('Add data', 'Enviar dados')}
       </Go>
     )

@@ -67,7 +67,7 @@ function Welcome(): ReactNode {
       title={t('No farms yet', 'Ainda não há parques')}
       action={
         <>
-          <Go to="/upload/" as="button primary">
+          <Go to="/upload/" as="button primary" forAnalysts>
             {WORD.upload}
           </Go>
           <Go to="/ons/" as="button">
@@ -124,7 +124,7 @@ export function Fleet(): ReactNode {
             <Go to="/portfolios/" as="button">
               {t('Portfolios', 'Portfólios')}
             </Go>
-            <Go to="/upload/" as="button primary">
+            <Go to="/upload/" as="button primary" forAnalysts>
               {WORD.upload}
             </Go>
           </>
