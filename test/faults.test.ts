@@ -4,7 +4,7 @@ import { DAY } from '@alisio/core';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, describe, test } from 'vitest';
 import { dailyCsv, recentCsv } from './support/data.ts';
-import { childrenOf, cpuSecondsOf, holdLock, isAlive } from './support/faults.ts';
+import { childrenOf, cpuSecondsOf, holdLock, isAlive, killWithChildren } from './support/faults.ts';
 import { scratchFolder } from './support/folders.ts';
 import { QUEUES, startServer, startWorker, TOKEN, until } from './support/server.ts';
 
@@ -153,8 +153,7 @@ for (const queue of QUEUES) {
             const postgres = postgresPid();
             await server.stop('SIGKILL');
             expect(await server.sql('SELECT FROM "Farm" WHERE name = $1', [fate])).toEqual([]);
-            if (fate === 'killed too')
-              for (const pid of [postgres, ...childrenOf(postgres)]) process.kill(pid, 'SIGKILL');
+            if (fate === 'killed too') await killWithChildren(postgres);
             await release();
             await boot();
             expect(await importedBy(uploadId)).toEqual(WHOLE);

@@ -14,20 +14,30 @@ export async function holdLock(databaseUrl, statement) {
   };
 }
 
-/** Linux only, as are the next two. */
+/** Linux only, as is all that follows. */
 export function childrenOf(pid) {
   return readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
 }
 
+/** The fields of proc_pid_stat(5), from the state on. */
+const statusOf = (pid) => readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
+
 /** A process that has ended stays listed until its parent asks after it. */
 export function isAlive(pid) {
   try {
-    return !/\) [ZX]/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    return !'ZX'.includes(statusOf(pid)[0]);
   } catch {
     return false;
   }
 }
 
-export function cpuSecondsOf(pid) {
-  return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ')[11] / 100;
+export const cpuSecondsOf = (pid) => statusOf(pid)[11] / 100;
+
+/** The parent is halted first and killed last, so that no child comes or goes between being listed and killed. */
+export async function killWithChildren(parent) {
+  process.kill(parent, 'SIGSTOP');
+  await until('a process to halt', () => statusOf(parent)[0] === 'T');
+  const family = [...childrenOf(parent), parent];
+  for (const pid of family) process.kill(pid, 'SIGKILL');
+  await until('a process and its children to end', () => !family.some(isAlive));
 }
