@@ -2,9 +2,14 @@
 export default {
   // As in entries.ts.
   input: Object.fromEntries(
-    ['index', 'queue/processor', 'forecasts/fit-thread', 'imports/scan-thread', 'runs/watch-thread'].map(
-      (name) => [name, `dist/${name}.js`],
-    ),
+    [
+      'index',
+      'queue/processor',
+      'forecasts/fit-thread',
+      'imports/scan-thread',
+      'runs/watch-thread',
+      'totals/sums-thread',
+    ].map((name) => [name, `dist/${name}.js`]),
   ),
   // Argon2, BullMQ and pino find files of their own by path. TypeGraphQL names class-validator and never loads it.
   external: [/^@alisio\//, '@node-rs/argon2', 'bullmq', 'ioredis', 'pg', 'pino', 'class-validator'],

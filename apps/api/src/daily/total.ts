@@ -1,10 +1,11 @@
-import { type CapacityPlan, DAY, dayAheadTotal, formatTime, totalCapacity } from '@alisio/core';
+import { type CapacityPlan, DAY, formatTime, totalCapacity } from '@alisio/core';
 import { type Database, type FarmRow, fromJson, unpackLeadErrors } from '@alisio/db';
 import { ifGiven } from '../checks.ts';
 import { capacityPlanOf } from '../forecasts/points.ts';
 import { dailyIdsQuery, latestForecasts, stepOf, type StoredForecast } from '../forecasts/service.ts';
 import type { StoredWeatherUse } from '../forecasts/weather.ts';
 import { type LeftOut, sumOrNull, type TotalPoint } from '../totals/service.ts';
+import { sumInThread } from '../totals/sums.ts';
 
 export interface DailyGroupTotal {
   readonly origin: number;
@@ -90,7 +91,7 @@ export async function dailyTotalOf(
     farms,
     forecasts,
     leftOut: group.flatMap((farm) => ifGiven(reasonFor(farm), (reason) => ({ farm, reason })) ?? []),
-    steps: dayAheadTotal(members, levels).map((step, ahead) => ({
+    steps: (await sumInThread('dayAheadTotal', members, levels)).map((step, ahead) => ({
       ...step,
       actual: sumOrNull(points.map((own) => own[ahead].actual)),
     })),

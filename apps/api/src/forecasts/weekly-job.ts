@@ -2,16 +2,22 @@ import { formatDate, notesAt } from '@alisio/core';
 import { fromJson } from '@alisio/db';
 import { watchDrift } from '../alerts/drift.ts';
 import { loadReign, saveContest } from '../champions/service.ts';
+import { FIT_THREAD } from '../entries.ts';
 import { saveEvaluations } from '../evaluations/weekly.ts';
 import { loadFor } from '../models/history.ts';
 import { weeklyDataOf } from '../models/service.ts';
 import type { JobContext, JobResult } from '../runs/tasks.ts';
+import { callerOf } from '../threads.ts';
 import type { Outlook } from './outlook.ts';
 import { scoreForecasts } from './scoring.ts';
 import { saveForecast } from './service.ts';
 import { withWeeklyWeather } from './weather.ts';
-import { fitWeekInThread } from './weekly-fitter.ts';
+import type { fitWeek } from './weekly-fits.ts';
 import type { WeeklyParameters } from './weekly-parameters.ts';
+
+// Prisma's query compiler grows a WebAssembly memory. From then on V8 checks every typed array of that thread
+// for a detached buffer, which slows the fits.
+const inThread = callerOf<{ fitWeek: typeof fitWeek }>(FIT_THREAD);
 
 function describeDelay({ history: { target, delay }, measuredUntil, stale }: Outlook): string[] {
   const lastDay = formatDate(measuredUntil - 1, target.timeZone);
@@ -33,7 +39,7 @@ export async function weeklyJob(context: JobContext): Promise<JobResult> {
     issue: plain,
     rows,
     evaluations,
-  } = await fitWeekInThread({ run, parameters, measurements, reign });
+  } = await inThread('fitWeek', { run, parameters, measurements, reign });
   const { outlook } = plain;
   const { history, origin } = outlook;
   const { steps, trial, ...weather } = await withWeeklyWeather(db, farm.weatherFeedId, run, outlook, {

@@ -9,7 +9,8 @@ import { given } from '../graphql/filters.ts';
 import { changeOf } from './change.ts';
 import { farmsOf } from './group.ts';
 import { recentTotalOf } from './recent.ts';
-import { type GroupTotal, type TotalBacktest as Backtested, totalOf } from './service.ts';
+import { type GroupTotal, totalOf } from './service.ts';
+import type { TotalBacktest as Backtested } from './sums.ts';
 import { GroupArgs, Total, TotalBacktest, TotalChange } from './types.ts';
 
 @Resolver(() => Total)
@@ -60,7 +61,7 @@ export class TotalResolver {
     nullable: true,
     description: 'How well such totals have done; null where no farm has a backtest.',
   })
-  backtested(@Root() total: GroupTotal): Backtested | null {
+  backtested(@Root() total: GroupTotal): Promise<Backtested | null> {
     return total.backtest();
   }
 }

@@ -1,23 +1,8 @@
-import {
-  type BacktestRow,
-  backtestTotal,
-  DAY,
-  type FarmForecast,
-  forecastTotal,
-  type ForecastStep,
-  formatDate,
-  type Grid,
-  groupBy,
-  localDay,
-  type ScoresByStep,
-  scoreTotal,
-  startOfDay,
-  sum,
-  WEEK,
-} from '@alisio/core';
-import { type Database, type FarmRow, unpackRows } from '@alisio/db';
+import { DAY, type ForecastStep, formatDate, type Grid, groupBy, sum, WEEK } from '@alisio/core';
+import type { Database, FarmRow } from '@alisio/db';
 import { isStale } from '../forecasts/outlook.ts';
 import { latestForecasts, stepOf, type StoredForecast, WITH_POINTS } from '../forecasts/service.ts';
+import { type Member, sumInThread, type TotalBacktest } from './sums.ts';
 
 export interface LeftOut {
   readonly farm: FarmRow;
@@ -27,10 +12,6 @@ export interface LeftOut {
 export interface TotalPoint extends ForecastStep {
   /** Null unless every farm's week is measured. */
   readonly actual: number | null;
-}
-
-export interface TotalBacktest extends ScoresByStep {
-  readonly origins: number;
 }
 
 export interface GroupTotal {
@@ -43,7 +24,7 @@ export interface GroupTotal {
   readonly steps: readonly TotalPoint[];
   readonly simulated: boolean;
   readonly stale: boolean;
-  backtest(): TotalBacktest | null;
+  backtest(): Promise<TotalBacktest | null>;
 }
 
 const startDate = ({ origin, timeZone }: StoredForecast): string => formatDate(origin.getTime(), timeZone);
@@ -79,16 +60,8 @@ async function forecastsFrom(
   return [...earlier, ...latest].filter((forecast) => startDate(forecast) === start);
 }
 
-interface Member extends FarmForecast {
-  readonly delay: number;
-}
-
-/** Each forecast with its backtest. Weeks are matched by their date, so they are restated in one zone. */
-async function membersOf(
-  db: Database,
-  forecasts: readonly StoredForecast[],
-  timeZone: string,
-): Promise<Member[]> {
+/** Each forecast with its backtest. */
+async function membersOf(db: Database, forecasts: readonly StoredForecast[]): Promise<Member[]> {
   const evaluations = await db.$queryRaw<
     { id: string; delay: number; curtailed: boolean; values: Uint8Array<ArrayBuffer> }[]
   >`
@@ -99,31 +72,13 @@ async function membersOf(
     JOIN "EvaluationRows" stored ON stored."evaluationId" = evaluation.id
     WHERE forecast.id = ANY(${forecasts.map(({ id }) => id)}::uuid[])`;
   const byForecast = new Map(evaluations.map((evaluation) => [evaluation.id, evaluation]));
-  return forecasts.map(({ id, levels, points, capacityMw: capacity, timeZone: own }) => {
-    const moved = (time: number): number =>
-      own === timeZone ? time : startOfDay(localDay(time, own), timeZone);
-    const evaluation = byForecast.get(id);
-    const rows: BacktestRow[] = evaluation ? unpackRows(evaluation, levels) : [];
-    return {
-      levels,
-      capacity,
-      delay: evaluation?.delay ?? 0,
-      steps: points.map(stepOf).map((step) => ({ ...step, time: moved(step.time) })),
-      rows: rows.map((row) => ({ ...row, origin: moved(row.origin), time: moved(row.time) })),
-    };
-  });
-}
-
-function backtestOf(
-  members: readonly Member[],
-  levels: readonly number[],
-  horizon: number,
-): TotalBacktest | null {
-  const rows = backtestTotal(members, levels, Math.max(...members.map(({ delay }) => delay))).filter(
-    ({ step }) => step <= horizon,
-  );
-  const origins = new Set(rows.map(({ origin }) => origin)).size;
-  return origins > 0 ? { origins, ...scoreTotal(rows, levels) } : null;
+  return forecasts.map(({ id, levels, points, capacityMw, timeZone }) => ({
+    levels,
+    capacity: capacityMw,
+    timeZone,
+    steps: points.map(stepOf),
+    evaluation: byForecast.get(id),
+  }));
 }
 
 export function sumOrNull(values: readonly (number | null)[]): number | null {
@@ -159,12 +114,12 @@ export async function totalOf(
     });
 
   const [{ timeZone }] = forecasts;
-  const members = await membersOf(db, forecasts, timeZone);
-  const steps = forecastTotal(members, levels).map((step, ahead) => ({
+  const members = await membersOf(db, forecasts);
+  const steps = (await sumInThread('weeklyTotal', members, levels)).map((step, ahead) => ({
     ...step,
     actual: sumOrNull(forecasts.map(({ points }) => points[ahead].actual)),
   }));
-  let tested: { result: TotalBacktest | null } | undefined;
+  let tested: Promise<TotalBacktest | null> | undefined;
   return {
     grid: { resolution: 'week', timeZone, start: steps[0].time },
     levels,
@@ -174,6 +129,6 @@ export async function totalOf(
     steps,
     simulated: farms.some(({ simulated }) => simulated),
     stale: isStale(steps[0].time, asOf),
-    backtest: () => (tested ??= { result: backtestOf(members, levels, steps.length) }).result,
+    backtest: () => (tested ??= sumInThread('weeklyBacktest', members, levels, steps.length)),
   };
 }

@@ -1,0 +1,4 @@
+import { answerCalls } from '../threads.ts';
+import { SUMS } from './sums.ts';
+
+await answerCalls(SUMS);
