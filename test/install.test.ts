@@ -78,7 +78,7 @@ async function serve(alisio: string, flags: string[], user: SpawnOptions = { env
   return { url: /running at (\S+)/.exec(output)[1], output };
 }
 
-/** Takes a file through the import's thread, the Parquet decoder and a worker. Returns the number of farms. */
+/** Takes a file through the import's thread, the Parquet decoder, a worker and a total. Returns the number of farms. */
 async function expectToServe(alisio: string, url: string): Promise<number> {
   const script = /src="(\/_next\/[^"]+)"/.exec(await (await fetch(url)).text())[1];
   expect((await fetch(url + script)).headers.get('content-type')).toContain('javascript');
@@ -86,18 +86,24 @@ async function expectToServe(alisio: string, url: string): Promise<number> {
   await run(alisio, ['import', PARQUET, '--forecast', '--url', url], {
     env: { ...env, ALISIO_TOKEN: TOKEN },
   });
-  const farms = await until('a forecast of every farm', async () => {
+  const ask = async (query: string) => {
     const response = await fetch(`${url}/graphql`, {
       method: 'POST',
       headers: { 'content-type': 'application/json', authorization: `Bearer ${TOKEN}` },
-      body: JSON.stringify({ query: '{ farms { nodes { name latestForecast { points { mean } } } } }' }),
+      body: JSON.stringify({ query }),
     });
-    const { nodes } = (await response.json()).data.farms;
+    return (await response.json()).data;
+  };
+  const farms = await until('a forecast of every farm', async () => {
+    const { nodes } = (await ask('{ farms { nodes { id name latestForecast { points { mean } } } } }')).farms;
     return nodes.every((farm) => farm.latestForecast) && nodes;
   });
-  const { points } = farms.find(({ name }) => name === 'Morro').latestForecast;
-  expect(points).toHaveLength(6);
-  expect(Math.abs(points[0].mean - 60)).toBeLessThan(15);
+  const { id, latestForecast } = farms.find(({ name }) => name === 'Morro');
+  expect(latestForecast.points).toHaveLength(6);
+  expect(Math.abs(latestForecast.points[0].mean - 60)).toBeLessThan(15);
+  expect(await ask(`{ total(group: { farmIds: ["${id}"] }) { points { mean } } }`)).toEqual({
+    total: latestForecast,
+  });
   return farms.length;
 }
 
